@@ -1,0 +1,43 @@
+/* What the subcommands of `antares` share: their form, exit codes and way of reporting. */
+#pragma once
+
+#include "model/image.h"
+#include "model/project.h"
+
+typedef enum {
+    ANT_EXIT_DONE = 0,
+    ANT_EXIT_FAILED = 1,
+    ANT_EXIT_USAGE = 2,
+} AntExit;
+
+typedef struct AntCommand AntCommand;
+
+typedef struct {
+    const AntCommand *command;
+    const char *target; /* the URL after --target; NULL for a command that takes none */
+    char **arguments;   /* the command's name, then its own arguments */
+} AntInvocation;
+
+struct AntCommand {
+    const char *name; /* NULL ends a list */
+    const char *usage;
+    const char *summary; /* untranslated */
+    gboolean needs_target;
+    AntExit (*run)(AntInvocation *invocation);
+};
+
+/* Takes the options in `entries` (which may be NULL) out of the arguments, and checks that from
+ * `fewest` to `most` operands remain, from arguments[1] on. FALSE after printing the usage. */
+gboolean ant_command_parse(AntInvocation *invocation, const GOptionEntry *entries, guint fewest,
+                           guint most);
+
+/* Print to standard error and return the exit code. */
+AntExit ant_command_refuse_usage(const AntInvocation *invocation, const char *message);
+AntExit ant_command_fail(const GError *error);
+
+/* Opens a project and prints the notes of an import. NULL after printing the cause. */
+AntProject *ant_command_open_project(const char *path);
+
+/* Reads an image, or opens and compiles a project (`pou` alone, unless NULL), and prints the
+ * diagnostics. NULL after printing the cause. */
+AntImage *ant_command_obtain_image(const char *path, const char *pou);

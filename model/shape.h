@@ -1,0 +1,34 @@
+/* The size of elements and the place of their pins, in diagram units. These follow from the
+ * number of characters, not from a font, so every machine agrees on them. */
+#pragma once
+
+#include "model/signature.h"
+
+#define ANT_GRID 10
+#define ANT_PIN_PITCH 20
+#define ANT_BLOCK_HEADER_HEIGHT 30 /* the title, and the execution number under it */
+#define ANT_CONTACT_HEIGHT 20
+#define ANT_CONTACT_BADGE_WIDTH 30 /* a tag's kind, type and reset mark */
+#define ANT_CHARACTER_WIDTH 7
+
+typedef struct {
+    gint32 x;
+    gint32 y;
+    gint32 width;
+    gint32 height;
+} AntRectangle;
+
+/* The body alone: a block's instance name stands above it, and bindings beside it. Sizes are
+ * multiples of the grid. `signature` is the element's own. */
+AntRectangle ant_shape_get_bounds(const AntProject *project, const AntElement *element,
+                                  const AntSignature *signature);
+
+/* Where the input or output `index` meets the edge of the body. */
+AntPoint ant_shape_get_pin_point(const AntElement *element, AntRectangle bounds, AntSide side,
+                                 guint index);
+
+/* Where a link's end is: its loose point, or its pin (the element's corner if that is gone). */
+AntPoint ant_shape_get_link_end(const AntProject *project, const AntLinkEnd *end, AntSide side);
+
+gboolean ant_rectangle_contains(AntRectangle outer, AntRectangle inner);
+gboolean ant_rectangle_intersects(AntRectangle first, AntRectangle second);

@@ -1,0 +1,47 @@
+/* What each kind of tag is, where it may stand, and where it is used. */
+#pragma once
+
+#include "model/project.h"
+
+typedef struct {
+    const char *title;     /* untranslated */
+    AntTypeSet types;      /* empty for a named link */
+    gboolean in_algorithm; /* may be project-wide or on a page */
+    gboolean in_composite; /* may belong to a composite */
+    gboolean is_cell;      /* has a buffer address */
+    gboolean is_link;      /* has one writer, which runs before its readers */
+    gboolean is_writable;  /* may be bound to an output */
+    gboolean has_value;    /* has a constant, initial or default value */
+    gboolean can_be_retained;
+} AntTagKindInfo;
+
+const AntTagKindInfo *ant_tag_kind_get_info(AntTagKind kind);
+
+/* FALSE when the tag is not a buffer cell. */
+gboolean ant_tag_get_buffer(const AntTag *tag, AntBuffer *buffer);
+
+/* Whether a composite's tag shows on that side of the composite's blocks. */
+gboolean ant_tag_is_on_side(const AntTag *tag, AntSide side);
+
+/* Whether the tag is a result of its diagram or of the algorithm. */
+gboolean ant_tag_is_output(const AntTag *tag);
+
+/* Checks a new or changed tag against its kind and its neighbours: name, place, type, address
+ * and value. */
+gboolean ant_tag_validate(const AntProject *project, const AntTag *tag, GError **error);
+
+/* The lowest cell of `buffer` that no tag has, or ANT_NO_ADDRESS when it is full. */
+gint32 ant_project_find_free_address(const AntProject *project, AntBuffer buffer);
+
+typedef struct {
+    AntId tag;
+    AntPinRef pin; /* a contact's own pin, for its tag; the name holds until the project changes */
+    gboolean writes;
+    gboolean is_address; /* &NAME: neither a read nor a write */
+} AntTagUse;
+
+/* Every binding to `tag`, or to any tag for ANT_NO_ID, as AntTagUse, by element id. */
+GArray *ant_project_list_tag_uses(const AntProject *project, AntId tag);
+
+/* As the user types and sees it: "NAME", "&NAME", "#5", "T#1s" or "". */
+char *ant_binding_dup_text(const AntProject *project, const AntBinding *binding);
