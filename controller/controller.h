@@ -1,0 +1,35 @@
+/* A whole controller: the kernel, the non-volatile store and the server side of the service link.
+ * It runs in threads of its own and needs no main loop. The daemon is one of these, and so is the
+ * studio's simulator:
+ *
+ *     controller = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
+ *     connection = ant_connection_new_with_opener(name, ant_controller_open_socket, controller,
+ *                                                 on_changed, self);
+ *
+ * Free such a connection before its controller. */
+#pragma once
+
+#include <glib.h>
+
+#define ANT_DEFAULT_ADDRESS 1
+
+typedef struct AntController AntController;
+
+/* Resumes from `state_folder`, which is made if need be. With NULL, nothing is stored and it
+ * cannot fail. A damaged store is no failure: the status reports it. */
+AntController *ant_controller_new(const char *state_folder, guint8 address, GError **error);
+/* Closes every link, ends the scan and stores the retained values. */
+void ant_controller_free(AntController *controller);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntController, ant_controller_free)
+
+/* Serves a connected stream socket, which it then owns. Any thread may call these two. */
+void ant_controller_serve(AntController *controller, int descriptor);
+/* An AntSocketOpener: serves one end of a new socket pair and returns the other. */
+int ant_controller_open_socket(gpointer controller, GError **error);
+
+/* Listens on HOST:PORT, which must be loopback. `port` gets the port, which the system chooses
+ * when PORT is 0. */
+gboolean ant_controller_listen(AntController *controller, const char *host_and_port, guint16 *port,
+                               GError **error);
+/* Serves DEVICE or DEVICE?baud=N, and reopens it whenever it goes away. */
+gboolean ant_controller_serve_serial(AntController *controller, const char *device, GError **error);

@@ -1,0 +1,62 @@
+/* The messages of the service link and the ways in which a controller refuses them.
+ * docs/service-protocol.md gives their bytes. Add to the end; never renumber. */
+#pragma once
+
+#include <glib.h>
+
+#define ANT_PROTOCOL_VERSION 1
+
+typedef enum {
+    ANT_MESSAGE_OPEN_SESSION = 1,
+    ANT_MESSAGE_STATUS,
+    ANT_MESSAGE_RESOLVE,
+    ANT_MESSAGE_READ,
+    ANT_MESSAGE_LIST_FORCES,
+    ANT_MESSAGE_WRITE,
+    ANT_MESSAGE_FORCE,
+    ANT_MESSAGE_RELEASE,
+    ANT_MESSAGE_RELEASE_ALL,
+    ANT_MESSAGE_LOAD_BEGIN,
+    ANT_MESSAGE_LOAD_CHUNK,
+    ANT_MESSAGE_LOAD_COMMIT,
+    ANT_MESSAGE_START,
+    ANT_MESSAGE_STOP,
+    ANT_MESSAGE_KERNEL_START,
+    ANT_MESSAGE_KERNEL_STOP,
+    ANT_MESSAGE_RESTART,
+    ANT_MESSAGE_DELETE,
+    ANT_MESSAGE_COUNT,
+} AntMessage;
+
+/* A command changes something, so it needs a session and is applied at most once. Any other
+ * message is a query, which is simply answered again. */
+gboolean ant_message_is_command(guint message);
+
+/* How a request ended. A refusal is a GError with one of these codes; a fault of the link itself
+ * is in the G_IO_ERROR domain. */
+#define ANT_REFUSAL (ant_refusal_quark())
+
+typedef enum {
+    ANT_RESULT_DONE,
+    ANT_RESULT_WORKING, /* the real reply will follow */
+    ANT_RESULT_WRONG_VERSION,
+    ANT_RESULT_UNKNOWN_MESSAGE,
+    ANT_RESULT_MALFORMED,
+    ANT_RESULT_UNKNOWN_SESSION,
+    ANT_RESULT_STALE_HANDLE, /* the controller holds another algorithm by now */
+    ANT_RESULT_WRONG_STATE,
+    ANT_RESULT_INVALID,
+    ANT_RESULT_NOT_FOUND,
+    ANT_RESULT_BAD_IMAGE,
+    ANT_RESULT_LIMIT,
+    ANT_RESULT_STORAGE, /* the text says whether the command took effect */
+} AntResult;
+
+GQuark ant_refusal_quark(void);
+
+/* Sets `error` in the ANT_REFUSAL domain and returns FALSE. */
+#define ant_refuse(error, result, ...)                                                             \
+    (g_set_error((error), ANT_REFUSAL, (result), __VA_ARGS__), FALSE)
+
+/* The result that stands for an error of any domain. */
+AntResult ant_result_from_error(const GError *error);

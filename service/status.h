@@ -1,0 +1,62 @@
+/* What a controller tells about itself. One table of its fields serves the link and `antares
+ * status`. */
+#pragma once
+
+#include "model/bytes.h"
+
+/* The link carries the numbers of these three enumerations. */
+typedef enum {
+    ANT_KERNEL_STOPPED,
+    ANT_KERNEL_RUNNING,
+    ANT_KERNEL_FAULT, /* `error_code` says why */
+} AntKernelState;
+
+typedef enum {
+    ANT_ALGORITHM_NONE,
+    ANT_ALGORITHM_STOPPED,
+    ANT_ALGORITHM_RUNNING,
+} AntAlgorithmState;
+
+/* Codes up to 17 mean what they do on the KSA-02. */
+typedef enum {
+    ANT_FAULT_NONE = 0,
+    ANT_FAULT_STORED_ALGORITHM = 3,
+    ANT_FAULT_WATCHDOG = 18,
+} AntFault;
+
+/* Texts are never NULL in a status that was read. Times are in microseconds. The counts run from
+ * the last load or restart. */
+typedef struct {
+    char *controller_version;
+    guint32 protocol_version;
+    guint32 image_format; /* the newest that the controller can load */
+    guint32 address;
+    guint32 kernel;     /* AntKernelState */
+    guint32 algorithm;  /* AntAlgorithmState */
+    guint32 error_code; /* AntFault */
+    char *error;        /* the code in words; "" without one */
+    char *name;         /* of the algorithm; this and the next four are empty or 0 without one */
+    char *version;      /* "1.0" */
+    guint32 checksum;   /* equals AntImage.checksum */
+    guint32 block_count;
+    guint32 period_ms;
+    guint64 cycle_count;
+    guint64 last_scan_time;
+    guint64 longest_scan_time;
+    guint64 late_wakeups;
+    guint64 skipped_cycles;
+    guint64 block_faults;
+    guint32 force_count;
+    guint32 force_revision; /* changes whenever the forces do */
+    char *store_fault;      /* why the store cannot be written; "" when it can */
+} AntStatus;
+
+void ant_status_free(AntStatus *status);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntStatus, ant_status_free)
+
+void ant_status_put(const AntStatus *status, GByteArray *bytes);
+/* Check `reader->failed` afterwards. */
+AntStatus *ant_status_read(AntReader *reader);
+
+/* One `key: value` line for each field, untranslated. */
+char *ant_status_format(const AntStatus *status);
