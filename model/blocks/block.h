@@ -22,13 +22,14 @@ typedef struct {
 
 /* Another name for a block, with its type variables fixed: F0040 is ADD of INTEGERs. */
 typedef struct {
-    const char *name; /* NULL ends a list */
-    const char *title;
+    const char *name;  /* NULL ends a list */
+    const char *title; /* NULL keeps both of the block's titles */
     const char *russian_title;
     AntType type; /* ANT_TYPE_NONE leaves the variable free */
     AntType second;
     const char *input_stem; /* "I" names the repeated inputs I01, I02...; NULL keeps the block's */
     const char *output;     /* renames the only output; NULL keeps it */
+    const char *help;       /* follows the block's; may be NULL */
 } AntBlockVariant;
 
 #define ANT_VARIANTS(...) ((const AntBlockVariant[]){__VA_ARGS__, {NULL}})

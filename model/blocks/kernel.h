@@ -49,6 +49,9 @@ typedef struct {
 
 #define ANT_INLINE static inline __attribute__((always_inline))
 
+/* Before a loop over the inputs: where their number is a small constant, no loop remains. */
+#define ANT_UNROLL _Pragma("GCC unroll 4")
+
 /* The verifier has checked alignment, and may_alias lets cells of any type share the memory. */
 typedef union __attribute__((may_alias, packed)) {
     gint8 signed_8;
