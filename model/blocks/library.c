@@ -8,10 +8,10 @@
 #define MOST_REPEATED_INPUTS 32
 
 static const AntBlockFamily *const families[] = {
-    &ant_logic_family,
-    &ant_latch_family,
-    &ant_selection_family,
-    &ant_transfer_family,
+    &ant_logic_family,       &ant_latch_family, &ant_timer_family,     &ant_counter_family,
+    &ant_comparison_family,  &ant_alarm_family, &ant_selection_family, &ant_arithmetic_family,
+    &ant_mathematics_family, &ant_bit_family,   &ant_transfer_family,  &ant_cell_family,
+    &ant_conversion_family,
 };
 
 typedef struct {
@@ -67,6 +67,7 @@ static gpointer build_library(gpointer unused)
     library->entries = g_ptr_array_new();
     library->entries_by_name = g_hash_table_new(g_str_hash, g_str_equal);
     library->blocks_by_name = g_hash_table_new(g_str_hash, g_str_equal);
+    ant_conversion_add_standard_names();
     for (guint i = 0; i < G_N_ELEMENTS(families); i++) {
         for (const AntBlock *block = families[i]->blocks; block->name != NULL; block++) {
             add_block(library, families[i], block);

@@ -1,7 +1,16 @@
 block_sources = files(
+  'alarms.c',
+  'arithmetic.c',
+  'bits.c',
+  'cells.c',
+  'comparison.c',
+  'conversion.c',
+  'counters.c',
   'latches.c',
   'library.c',
   'logic.c',
+  'mathematics.c',
   'selection.c',
+  'timers.c',
   'transfer.c',
 )
