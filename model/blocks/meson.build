@@ -6,11 +6,13 @@ block_sources = files(
   'comparison.c',
   'conversion.c',
   'counters.c',
+  'help.c',
   'latches.c',
   'library.c',
   'logic.c',
   'mathematics.c',
   'selection.c',
+  'suggestions.c',
   'timers.c',
   'transfer.c',
 )

@@ -37,14 +37,17 @@ ANT_INLINE void multiplex(AntCall call)
 }
 ANT_KERNEL(multiplex)
 
-/* `held`, unless `candidate` is greater, or less. The case for REAL keeps the values in
- * floating-point registers, where this is one instruction. */
+/* `held`, unless `candidate` is greater, or less. The common types are spelled out because the C
+ * compiler chooses between plain numbers without a branch, but not between unions. */
 ANT_INLINE AntValue pick_extreme(AntType type, gboolean greatest, AntValue held, AntValue candidate)
 {
     if (type == ANT_TYPE_REAL) {
-        float old = held.real;
-        float new = candidate.real;
-        return (AntValue){.real = (greatest ? new > old : new < old) ? new : old};
+        return (AntValue){.real = greatest ? MAX(candidate.real, held.real)
+                                           : MIN(candidate.real, held.real)};
+    }
+    if (ant_type_is_signed(type)) {
+        return (AntValue){.integer = greatest ? MAX(candidate.integer, held.integer)
+                                              : MIN(candidate.integer, held.integer)};
     }
     gboolean wins =
         greatest ? ant_is_less(type, held, candidate) : ant_is_less(type, candidate, held);

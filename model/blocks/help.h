@@ -1,0 +1,15 @@
+/* The library in words, in the user's language: the help of one block, and the whole reference.
+ * The caller frees each result. */
+#pragma once
+
+#include "model/blocks/library.h"
+
+/* What the block does, as paragraphs with an empty line between them, and without its pins. */
+char *ant_block_help_dup_description(const AntLibraryEntry *entry);
+
+/* Name, title, description and a table of pins, as plain text for a fixed-width font.
+ * `input_count` is the number of repeated inputs, or 0 for the fewest. */
+char *ant_block_help_dup_text(const AntLibraryEntry *entry, guint input_count);
+
+/* Every block, in Markdown: the text of docs/blocks.md. */
+char *ant_block_help_dup_reference(void);
