@@ -17,6 +17,9 @@ AntId ant_edit_put_tag(AntProject *project, const AntTag *tag, GError **error);
 /* Links stay on their pins; those whose pin is gone become loose ends. */
 AntId ant_edit_put_element(AntProject *project, const AntElement *element, GError **error);
 
+/* Whether `outer` is `inner`, or holds an instance of it at any depth. */
+gboolean ant_diagram_contains(const AntProject *project, AntId outer, AntId inner);
+
 /* `stem` with the lowest number that makes it a free name: "Page2", "TON1". */
 char *ant_project_suggest_diagram_name(const AntProject *project, const char *stem);
 char *ant_project_suggest_name(const AntProject *project, AntId diagram, const char *stem);

@@ -1,0 +1,35 @@
+subdir('blocks')
+
+model_sources = files(
+  'buffers.c',
+  'bytes.c',
+  'catalogue.c',
+  'duration.c',
+  'edit-objects.c',
+  'edit-pins.c',
+  'error.c',
+  'fields.c',
+  'flow.c',
+  'image-format.c',
+  'image-verify.c',
+  'image.c',
+  'integrity.c',
+  'link-rules.c',
+  'literal.c',
+  'names.c',
+  'objects.c',
+  'operation.c',
+  'parameters.c',
+  'project.c',
+  'shape.c',
+  'signature.c',
+  'symbols.c',
+  'tags.c',
+  'types.c',
+)
+
+model_needs = [headers['model'], glib, maths]
+model_layer = declare_dependency(
+  link_with: static_library('model', model_sources, block_sources, dependencies: model_needs),
+  dependencies: model_needs,
+)

@@ -36,6 +36,9 @@ GPtrArray *ant_project_list_links_at(const AntProject *project, AntId element);
 const AntDiagram *ant_project_find_diagram(const AntProject *project, const char *name);
 /* The tag that `owner` itself holds under this name. */
 const AntTag *ant_project_find_tag(const AntProject *project, AntId owner, const char *name);
+/* The block of `diagram` with this instance name. */
+const AntElement *ant_project_find_element(const AntProject *project, AntId diagram,
+                                           const char *name);
 /* The tag that the name means on `diagram`: its own, else a project-wide one. */
 const AntTag *ant_project_resolve_tag(const AntProject *project, AntId diagram, const char *name);
 

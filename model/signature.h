@@ -31,6 +31,9 @@ AntSignature *ant_signature_of_entry(const AntLibraryEntry *entry, guint input_c
 void ant_signature_unref(AntSignature *signature);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntSignature, ant_signature_unref)
 
+/* How often the block's last input may repeat; 0 when it is not extensible. */
+guint ant_block_get_most_repeats(const AntBlock *block);
+
 /* The pin's index on its side, or -1. Case does not matter. */
 int ant_signature_find(const AntSignature *signature, AntSide side, const char *pin);
 

@@ -27,6 +27,9 @@ gboolean ant_image_resolve(const AntImage *image, const char *name, AntHandle *h
 /* The shortest name that resolves to the symbol or cell. */
 char *ant_image_dup_name(const AntImage *image, AntHandle handle);
 
+/* The names from the top down to any symbol, joined by points. */
+char *ant_image_dup_full_name(const AntImage *image, guint32 symbol);
+
 /* The symbol of the page, element or tag `id` under `parent` (ANT_NO_INDEX for the top), or
  * ANT_NO_INDEX. */
 guint32 ant_image_find_by_id(const AntImage *image, guint32 parent, AntId id);

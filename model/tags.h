@@ -29,6 +29,12 @@ gboolean ant_tag_is_output(const AntTag *tag);
 /* Checks a new or changed tag against its kind and its neighbours: name, place, type, address
  * and value. */
 gboolean ant_tag_validate(const AntProject *project, const AntTag *tag, GError **error);
+/* The same without the name. */
+gboolean ant_tag_validate_declaration(const AntProject *project, const AntTag *tag, GError **error);
+
+/* A diagram's tags and blocks share one set of names, so that "motor1.timer" means one thing. */
+gboolean ant_project_check_name_is_free(const AntProject *project, const AntObject *object,
+                                        const char *name, GError **error);
 
 /* The lowest cell of `buffer` that no tag has, or ANT_NO_ADDRESS when it is full. */
 gint32 ant_project_find_free_address(const AntProject *project, AntBuffer buffer);
@@ -42,6 +48,7 @@ typedef struct {
 
 /* Every binding to `tag`, or to any tag for ANT_NO_ID, as AntTagUse, by element id. */
 GArray *ant_project_list_tag_uses(const AntProject *project, AntId tag);
+void ant_element_append_tag_uses(const AntElement *element, GArray *uses);
 
 /* As the user types and sees it: "NAME", "&NAME", "#5", "T#1s" or "". */
 char *ant_binding_dup_text(const AntProject *project, const AntBinding *binding);

@@ -89,6 +89,9 @@ AntType ant_type_from_name(const char *name);
 /* The set's only member, or ANT_TYPE_NONE when it has none or several. */
 AntType ant_type_set_get_single(AntTypeSet set);
 
+/* The member to choose where nothing decides: BOOL, INT, DINT, REAL, then the others. */
+AntType ant_type_set_get_usual(AntTypeSet set);
+
 /* "INT", "ANY_NUM" or "ANY_BIT or ANY_INT", for messages and help. */
 char *ant_type_set_describe(AntTypeSet set);
 

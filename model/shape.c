@@ -1,0 +1,99 @@
+#include "model/shape.h"
+
+#include "model/tags.h"
+
+#define NARROWEST_BLOCK 60
+#define NARROWEST_CONTACT_TEXT 30
+#define TEXT_MARGIN 5
+#define GAP_BETWEEN_PIN_NAMES 10
+/* Room for a composite's range of execution numbers, "2878-2888", in a smaller font. */
+#define NARROWEST_COMPOSITE 80
+
+static gint32 round_up_to_grid(gint32 length)
+{
+    return (length + ANT_GRID - 1) / ANT_GRID * ANT_GRID;
+}
+
+static gint32 measure(const char *text)
+{
+    return (gint32)g_utf8_strlen(text, -1) * ANT_CHARACTER_WIDTH;
+}
+
+static gint32 measure_pin(const AntSignature *signature, AntSide side, guint row)
+{
+    return row < signature->counts[side] ? measure(signature->pins[side][row].name) : 0;
+}
+
+static void size_block(const AntElement *element, const AntSignature *signature,
+                       AntRectangle *bounds)
+{
+    guint rows = MAX(signature->counts[ANT_SIDE_INPUT], signature->counts[ANT_SIDE_OUTPUT]);
+    gint32 text_width = measure(signature->title) + 2 * TEXT_MARGIN;
+    for (guint row = 0; row < rows; row++) {
+        gint32 names = measure_pin(signature, ANT_SIDE_INPUT, row) + GAP_BETWEEN_PIN_NAMES +
+                       measure_pin(signature, ANT_SIDE_OUTPUT, row);
+        text_width = MAX(text_width, names);
+    }
+    gint32 narrowest = element->composite != ANT_NO_ID ? NARROWEST_COMPOSITE : NARROWEST_BLOCK;
+    bounds->width = round_up_to_grid(MAX(narrowest, text_width + 2 * TEXT_MARGIN));
+    bounds->height = ANT_BLOCK_HEADER_HEIGHT + (gint32)MAX(rows, 1) * ANT_PIN_PITCH;
+}
+
+static void size_contact(const AntProject *project, const AntElement *element, AntRectangle *bounds)
+{
+    g_autofree char *text = ant_binding_dup_text(project, &element->binding);
+    gint32 text_width = MAX(NARROWEST_CONTACT_TEXT, measure(text) + 2 * TEXT_MARGIN);
+    gboolean has_badge = element->binding.kind != ANT_BINDING_LITERAL;
+    bounds->width = round_up_to_grid(text_width) + (has_badge ? ANT_CONTACT_BADGE_WIDTH : 0);
+    bounds->height = ANT_CONTACT_HEIGHT;
+}
+
+AntRectangle ant_shape_get_bounds(const AntProject *project, const AntElement *element,
+                                  const AntSignature *signature)
+{
+    AntRectangle bounds = {element->position.x, element->position.y, element->width,
+                           element->height};
+    if (element->kind == ANT_ELEMENT_BLOCK) {
+        size_block(element, signature, &bounds);
+    } else if (element->kind != ANT_ELEMENT_FRAME) {
+        size_contact(project, element, &bounds);
+    }
+    return bounds;
+}
+
+AntPoint ant_shape_get_pin_point(const AntElement *element, AntRectangle bounds, AntSide side,
+                                 guint index)
+{
+    gint32 header = element->kind == ANT_ELEMENT_BLOCK ? ANT_BLOCK_HEADER_HEIGHT : 0;
+    return (AntPoint){
+        .x = side == ANT_SIDE_OUTPUT ? bounds.x + bounds.width : bounds.x,
+        .y = bounds.y + header + (gint32)index * ANT_PIN_PITCH + ANT_PIN_PITCH / 2,
+    };
+}
+
+AntPoint ant_shape_get_link_end(const AntProject *project, const AntLinkEnd *end, AntSide side)
+{
+    const AntElement *element = ant_project_get_element(project, end->element);
+    if (element == NULL) {
+        return end->point;
+    }
+    g_autoptr(AntSignature) signature = ant_signature_of_element(project, element);
+    int index = ant_signature_find(signature, side, end->pin);
+    if (index < 0) {
+        return element->position;
+    }
+    return ant_shape_get_pin_point(element, ant_shape_get_bounds(project, element, signature), side,
+                                   index);
+}
+
+gboolean ant_rectangle_contains(AntRectangle outer, AntRectangle inner)
+{
+    return inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width &&
+           inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height;
+}
+
+gboolean ant_rectangle_intersects(AntRectangle first, AntRectangle second)
+{
+    return first.x < second.x + second.width && second.x < first.x + first.width &&
+           first.y < second.y + second.height && second.y < first.y + first.height;
+}
