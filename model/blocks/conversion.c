@@ -213,10 +213,11 @@ static const AntBlock blocks[] = {
         .name = "CONVERT",
         .title = N_("Type conversion"),
         .russian_title = "Преобразование типа",
-        .help = N_("Gives IN in another type. Between integers and bit strings, the low bits are "
-                   "kept. From a real, they are rounded to nearest, ties to even, and saturate; "
-                   "NaN gives 0. To BOOL, any value but 0 and NaN is TRUE. A TIME counts as "
-                   "milliseconds: whole ones for an integer, and a result in TIME saturates."),
+        .help =
+            N_("Gives IN in another type. An integer that does not fit keeps its low bits. A real "
+               "becomes the nearest integer, the even one in a tie, and saturates; NaN gives 0. To "
+               "BOOL, any value but 0 and NaN is TRUE. A TIME counts as milliseconds, of which an "
+               "integer gets the whole ones; a result in TIME saturates."),
         .inputs = inputs,
         .outputs = outputs,
         .types = ANT_ANY,

@@ -1,6 +1,7 @@
 #include "model/blocks/help.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "model/signature.h"
 
@@ -32,7 +33,7 @@ static void append_wrapped(GString *text, const char *prose, gsize width)
         for (char **word = words; *word != NULL; word++) {
             gsize length = count_characters(*word);
             /* Markdown would read a line that starts with a sign as an item of a list. */
-            gboolean breaks = column + 1 + length > width && length > 1;
+            gboolean breaks = column + 1 + length > width && strspn(*word, "+-") != length;
             if (column > 0) {
                 g_string_append_c(text, breaks ? '\n' : ' ');
                 column = breaks ? 0 : column + 1;

@@ -1,0 +1,224 @@
+#include "tests/model/blocks/bench.h"
+
+#include <math.h>
+
+#include "model/blocks/library.h"
+#include "model/literal.h"
+
+#define SLOT_SIZE 16
+#define BUFFER_ADDRESS (BENCH_MAX_OPERANDS * SLOT_SIZE)
+#define SPARE_ADDRESS (BUFFER_ADDRESS + BENCH_CELL_COUNT * SLOT_SIZE)
+#define MEMORY_SIZE (SPARE_ADDRESS + SLOT_SIZE)
+#define FILLER 0xA5
+#define REAL_TOLERANCE 2e-7
+#define LREAL_TOLERANCE 1e-15
+
+static GSList *checked_blocks;
+
+static AntType get_type(const Bench *bench, guint operand)
+{
+    return ant_operation_get_operand_type(&bench->operation, operand);
+}
+
+static void add_buffer(Bench *bench, AntBuffer buffer)
+{
+    guint size = ant_type_get_size(ant_buffer_get_type(buffer));
+    for (guint cell = 0; cell < BENCH_CELL_COUNT; cell++) {
+        bench->write_addresses[cell] = BUFFER_ADDRESS + cell * size;
+    }
+    memset(bench->scan.memory + BUFFER_ADDRESS, 0, BENCH_CELL_COUNT * size);
+    bench->scan.buffers[buffer] =
+        (AntScanBuffer){BUFFER_ADDRESS, BENCH_CELL_COUNT, bench->write_addresses};
+}
+
+Bench *bench_new_for_operation(AntOperation operation)
+{
+    g_assert_true(ant_operation_is_valid(&operation));
+    g_assert_cmpuint(ant_operation_count_operands(&operation), <=, BENCH_MAX_OPERANDS);
+    Bench *bench = g_new0(Bench, 1);
+    bench->operation = operation;
+    bench->spare_address = SPARE_ADDRESS;
+    bench->scan.memory = memset(g_malloc(MEMORY_SIZE), FILLER, MEMORY_SIZE);
+    memset(bench->scan.memory + SPARE_ADDRESS, 0, SLOT_SIZE);
+    for (guint i = 0; i < ant_operation_count_operands(&operation); i++) {
+        bench->operands[i] = i * SLOT_SIZE;
+        bench_set(bench, i, (AntValue){0});
+    }
+    if (operation.block->flags & ANT_BLOCK_USES_BUFFER) {
+        add_buffer(bench, operation.block->buffer);
+    }
+    return bench;
+}
+
+Bench *bench_new(const char *name, const char *types, guint inputs)
+{
+    const AntLibraryEntry *entry = ant_library_find(name, NULL);
+    const AntBlock *block = entry != NULL ? entry->block : ant_library_find_block(name);
+    g_assert_nonnull(block);
+    AntOperation operation = {block, ANT_TYPE_NONE, ANT_TYPE_NONE, inputs};
+    if (entry != NULL && entry->variant != NULL) {
+        operation.type = entry->variant->type;
+        operation.second = entry->variant->second;
+    }
+    g_auto(GStrv) names = g_strsplit(types, " ", -1);
+    for (char **type = names; *type != NULL; type++) {
+        AntType *open = operation.type == ANT_TYPE_NONE ? &operation.type : &operation.second;
+        *open = ant_type_from_name(*type);
+    }
+    if (inputs == 0) {
+        gboolean extensible = (block->flags & ANT_BLOCK_EXTENSIBLE) != 0;
+        operation.inputs = ant_pin_definitions_count(block->inputs) + extensible;
+    }
+    checked_blocks = g_slist_prepend(g_slist_remove(checked_blocks, block), (gpointer)block);
+    return bench_new_for_operation(operation);
+}
+
+void bench_free(Bench *bench)
+{
+    g_free(bench->scan.memory);
+    g_free(bench);
+}
+
+void bench_set(Bench *bench, guint operand, AntValue value)
+{
+    ant_store(bench->scan.memory + bench->operands[operand], get_type(bench, operand), value);
+}
+
+AntValue bench_get(const Bench *bench, guint operand)
+{
+    return ant_load(bench->scan.memory + bench->operands[operand], get_type(bench, operand));
+}
+
+/* Copies into `before` what the block may have changed; the rest must be as it was. */
+static void check_writes(const Bench *bench, guint8 *before)
+{
+    const AntOperation *operation = &bench->operation;
+    const guint8 *memory = bench->scan.memory;
+    for (guint i = operation->inputs; i < ant_operation_count_operands(operation); i++) {
+        guint32 address = bench->operands[i];
+        memcpy(before + address, memory + address, ant_type_get_size(get_type(bench, i)));
+        if (get_type(bench, i) == ANT_TYPE_BOOL) {
+            g_assert_cmpuint(memory[address], <=, 1);
+        }
+    }
+    const AntBlock *block = operation->block;
+    for (guint i = 0; (block->flags & ANT_BLOCK_USES_BUFFER) && i < BENCH_CELL_COUNT; i++) {
+        guint32 address = bench->write_addresses[i];
+        memcpy(before + address, memory + address,
+               ant_type_get_size(ant_buffer_get_type(block->buffer)));
+    }
+    g_assert_cmpmem(before, MEMORY_SIZE, memory, MEMORY_SIZE);
+}
+
+gboolean bench_run(Bench *bench)
+{
+    const AntOperation *operation = &bench->operation;
+    guint stride = ant_operation_count_operands(operation);
+    AntBatch batch = {bench->operands,  1, stride, operation->inputs, operation->type,
+                      operation->second};
+    guint8 before[MEMORY_SIZE];
+    memcpy(before, bench->scan.memory, MEMORY_SIZE);
+    guint64 faults = bench->scan.fault_count;
+    operation->block->kernel(&bench->scan, &batch);
+    bench->scan.now += BENCH_CYCLE;
+    check_writes(bench, before);
+    gboolean failed =
+        (operation->block->flags & ANT_BLOCK_CAN_FAIL) && bench_get(bench, stride - 1).bits == 0;
+    g_assert_cmpuint(bench->scan.fault_count, ==, faults + failed);
+    return !failed;
+}
+
+AntValue bench_call(Bench *bench, AntValue first, AntValue second)
+{
+    bench_set(bench, 0, first);
+    if (bench->operation.inputs > 1) {
+        bench_set(bench, 1, second);
+    }
+    bench_run(bench);
+    return bench_get(bench, bench->operation.inputs);
+}
+
+static AntValue parse(const char *text, AntType type)
+{
+    g_autoptr(GError) error = NULL;
+    AntValue value = {0};
+    ant_literal_parse_input(text, type, &value, &error);
+    g_assert_no_error(error);
+    return value;
+}
+
+static gboolean matches(AntType type, AntValue actual, const char *text)
+{
+    gboolean is_rounded = *text == '~';
+    AntValue expected = parse(text + is_rounded, type);
+    if (!ant_type_is_in(type, ANT_ANY_REAL)) {
+        return actual.bits == expected.bits;
+    }
+    double got = type == ANT_TYPE_REAL ? actual.real : actual.long_real;
+    double wanted = type == ANT_TYPE_REAL ? expected.real : expected.long_real;
+    double tolerance = type == ANT_TYPE_REAL ? REAL_TOLERANCE : LREAL_TOLERANCE;
+    return got == wanted || (isnan(got) && isnan(wanted)) ||
+           (is_rounded && fabs(got - wanted) <= tolerance * fabs(wanted));
+}
+
+/* The words on one side of the arrow. */
+static GStrv split_side(const char *cycle, guint side)
+{
+    g_auto(GStrv) sides = g_strsplit(cycle, "->", -1);
+    g_assert_cmpuint(g_strv_length(sides), ==, 2);
+    return g_strsplit(g_strstrip(sides[side]), " ", -1);
+}
+
+void bench_expect(Bench *bench, const char *cycle)
+{
+    const AntBlock *block = bench->operation.block;
+    g_auto(GStrv) inputs = split_side(cycle, 0);
+    g_auto(GStrv) outputs = split_side(cycle, 1);
+    g_assert_cmpuint(g_strv_length(inputs), ==, bench->operation.inputs);
+    for (guint i = 0; inputs[i] != NULL; i++) {
+        bench_set(bench, i, parse(inputs[i], get_type(bench, i)));
+    }
+    gboolean should_fail = g_strcmp0(outputs[0], "fails") == 0;
+    if (bench_run(bench) == should_fail) {
+        g_error("%s, \"%s\": ENO is %d", block->name, cycle, should_fail);
+    }
+    guint output_count = ant_pin_definitions_count(block->outputs);
+    g_assert_true(should_fail || g_strv_length(outputs) == output_count);
+    for (guint i = 0; i < output_count; i++) {
+        guint operand = bench->operation.inputs + i;
+        AntType type = get_type(bench, operand);
+        AntValue actual = bench_get(bench, operand);
+        if (!matches(type, actual, should_fail ? "0" : outputs[i])) {
+            char text[ANT_VALUE_TEXT_SIZE];
+            g_error("%s, \"%s\": %s is %s", block->name, cycle, block->outputs[i].name,
+                    ant_value_format(type, actual, text));
+        }
+    }
+}
+
+void bench_check(const char *name, const char *types, const char *cycles)
+{
+    g_auto(GStrv) list = g_strsplit(cycles, ";", -1);
+    g_auto(GStrv) inputs = split_side(list[0], 0);
+    g_autoptr(Bench) bench = bench_new(name, types, g_strv_length(inputs));
+    for (char **cycle = list; *cycle != NULL; cycle++) {
+        bench_expect(bench, *cycle);
+    }
+}
+
+guint bench_list_limits(AntType type, AntValue values[BENCH_MAX_LIMITS])
+{
+    guint64 least = (guint64)ant_type_get_minimum(type);
+    guint64 most = ant_type_get_maximum(type);
+    const guint64 wanted[] = {0,     1,         2,        7,    -1,       -2,          -7,
+                              least, least + 1, most - 1, most, most / 2, most / 2 + 1};
+    for (guint i = 0; i < G_N_ELEMENTS(wanted); i++) {
+        values[i] = ant_value_from_bits(type, wanted[i]);
+    }
+    return G_N_ELEMENTS(wanted);
+}
+
+gboolean bench_has_checked(const AntBlock *block)
+{
+    return g_slist_find(checked_blocks, block) != NULL;
+}
