@@ -9,7 +9,7 @@
  * Free such a connection before its controller. */
 #pragma once
 
-#include <glib.h>
+#include "service/status.h"
 
 #define ANT_DEFAULT_ADDRESS 1
 
@@ -21,6 +21,8 @@ AntController *ant_controller_new(const char *state_folder, guint8 address, GErr
 /* Closes every link, ends the scan and stores the retained values. */
 void ant_controller_free(AntController *controller);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntController, ant_controller_free)
+
+AntStatus *ant_controller_dup_status(AntController *controller);
 
 /* Serves a connected stream socket, which it then owns. Any thread may call these two. */
 void ant_controller_serve(AntController *controller, int descriptor);

@@ -16,8 +16,8 @@ typedef struct AntClient AntClient;
 /* Returns a connected stream socket, which the client then owns, or -1 and an error. */
 typedef int (*AntSocketOpener)(gpointer user_data, GError **error);
 
-/* `url` is tcp://HOST:PORT or serial:DEVICE, with the options ?address=N and, for a serial line,
- * baud=N. Fails only on a bad URL. */
+/* `url` is tcp://HOST:PORT or serial:DEVICE, with the options ?baud=N&address=N. Fails only on a
+ * bad URL. */
 AntClient *ant_client_new(const char *url, GError **error);
 /* `name` stands for the controller in messages. */
 AntClient *ant_client_new_with_opener(const char *name, AntSocketOpener opener, gpointer user_data);
@@ -53,12 +53,9 @@ gboolean ant_client_resolve(AntClient *client, const char *const *names, guint c
  * and a release need only the handles; a read fills in the rest. */
 gboolean ant_client_read(AntClient *client, guint32 checksum, AntLiveValue *values, guint count,
                          GError **error);
-gboolean ant_client_write(AntClient *client, guint32 checksum, const AntLiveValue *values,
-                          guint count, GError **error);
-gboolean ant_client_force(AntClient *client, guint32 checksum, const AntLiveValue *values,
-                          guint count, GError **error);
-gboolean ant_client_release(AntClient *client, guint32 checksum, const AntLiveValue *values,
-                            guint count, GError **error);
+/* `command` is ANT_MESSAGE_WRITE, _FORCE or _RELEASE. */
+gboolean ant_client_change(AntClient *client, AntMessage command, guint32 checksum,
+                           const AntLiveValue *values, guint count, GError **error);
 
-/* An array of AntForce, for the algorithm with this checksum. */
-GArray *ant_client_list_forces(AntClient *client, guint32 checksum, GError **error);
+/* An array of AntForce, for the algorithm that `status` tells of. */
+GArray *ant_client_list_forces(AntClient *client, const AntStatus *status, GError **error);

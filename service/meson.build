@@ -1,0 +1,22 @@
+service_sources = files(
+  'client-requests.c',
+  'client.c',
+  'connection.c',
+  'endpoint.c',
+  'frame.c',
+  'messages.c',
+  'monitor.c',
+  'poller.c',
+  'serial.c',
+  'socket.c',
+  'status.c',
+  'values.c',
+  'wire.c',
+)
+
+serialport = dependency('libserialport', include_type: 'system')
+service_needs = [headers['service'], model_layer, gio, threads, serialport]
+service_layer = declare_dependency(
+  link_with: static_library('service', service_sources, dependencies: service_needs),
+  dependencies: service_needs,
+)

@@ -32,6 +32,15 @@ typedef enum {
  * message is a query, which is simply answered again. */
 gboolean ant_message_is_command(guint message);
 
+/* Whether a value follows each handle in the request. */
+static inline gboolean ant_message_carries_values(AntMessage message)
+{
+    return message == ANT_MESSAGE_WRITE || message == ANT_MESSAGE_FORCE;
+}
+
+/* A flag of ANT_MESSAGE_LOAD_BEGIN. */
+#define ANT_LOAD_START 0x01U
+
 /* How a request ended. A refusal is a GError with one of these codes; a fault of the link itself
  * is in the G_IO_ERROR domain. */
 #define ANT_REFUSAL (ant_refusal_quark())

@@ -1,0 +1,70 @@
+#include "controller/controller.h"
+
+#include "controller/requests.h"
+#include "controller/server.h"
+
+#include <errno.h>
+#include <sys/socket.h>
+
+struct AntController {
+    AntRuntime *runtime;
+    AntRequests *requests;
+    AntSessions *sessions;
+    AntServer *server;
+};
+
+AntController *ant_controller_new(const char *state_folder, guint8 address, GError **error)
+{
+    AntRuntime *runtime = ant_runtime_new(state_folder, error);
+    if (runtime == NULL) {
+        return NULL;
+    }
+    AntController *controller = g_new0(AntController, 1);
+    controller->runtime = runtime;
+    controller->requests = ant_requests_new(runtime, address);
+    controller->sessions = ant_sessions_new(address, ant_requests_answer, controller->requests);
+    controller->server = ant_server_new(controller->sessions);
+    return controller;
+}
+
+void ant_controller_free(AntController *controller)
+{
+    ant_server_free(controller->server);
+    ant_sessions_free(controller->sessions);
+    ant_requests_free(controller->requests);
+    ant_runtime_free(controller->runtime);
+    g_free(controller);
+}
+
+AntStatus *ant_controller_dup_status(AntController *controller)
+{
+    return ant_requests_dup_status(controller->requests);
+}
+
+void ant_controller_serve(AntController *controller, int descriptor)
+{
+    ant_server_serve(controller->server, descriptor);
+}
+
+int ant_controller_open_socket(gpointer controller, GError **error)
+{
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+        int cause = errno;
+        g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(cause), g_strerror(cause));
+        return -1;
+    }
+    ant_controller_serve(controller, ends[0]);
+    return ends[1];
+}
+
+gboolean ant_controller_listen(AntController *controller, const char *host_and_port, guint16 *port,
+                               GError **error)
+{
+    return ant_server_listen(controller->server, host_and_port, port, error);
+}
+
+gboolean ant_controller_serve_serial(AntController *controller, const char *device, GError **error)
+{
+    return ant_server_serve_serial(controller->server, device, error);
+}

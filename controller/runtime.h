@@ -1,0 +1,29 @@
+/* A kernel and its store, kept in step: the commands that change what a controller holds. Those
+ * that touch the store return once it is on the disk. Any thread may call these functions. */
+#pragma once
+
+#include "controller/scanner.h"
+
+typedef struct AntRuntime AntRuntime;
+
+/* Resumes from the folder; with NULL, nothing is stored. */
+AntRuntime *ant_runtime_new(const char *state_folder, GError **error);
+/* Ends the scan, then stores the retained values. */
+void ant_runtime_free(AntRuntime *runtime);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntRuntime, ant_runtime_free)
+
+/* For what does not concern the store: reading values and forces. */
+AntScanner *ant_runtime_get_scanner(const AntRuntime *runtime);
+
+/* All but the address. It does not wait for the disk. */
+AntStatus *ant_runtime_dup_status(AntRuntime *runtime);
+
+/* Whether a load would be allowed, to be asked before a long transfer. */
+gboolean ant_runtime_check_load(AntRuntime *runtime, gboolean start, GError **error);
+/* On failure, the old algorithm goes on untouched. */
+gboolean ant_runtime_load(AntRuntime *runtime, AntImage *image, gboolean start, GError **error);
+
+/* As ant_client_control() and ant_client_change(). */
+gboolean ant_runtime_control(AntRuntime *runtime, AntMessage command, GError **error);
+gboolean ant_runtime_change(AntRuntime *runtime, AntMessage command, guint32 checksum,
+                            const AntLiveValue *values, guint count, GError **error);

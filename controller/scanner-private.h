@@ -1,0 +1,40 @@
+/* What scanner.c, which scans, shares with scanner-values.c, which reads and changes values. */
+#pragma once
+
+#include "controller/scanner.h"
+#include "service/monitor.h"
+
+/* Counts since the machine was installed. */
+typedef struct {
+    guint64 cycles;
+    guint64 last_scan_time;
+    guint64 longest_scan_time;
+    guint64 late_wakeups;
+    guint64 skipped_cycles;
+} AntCycleCounts;
+
+struct AntScanner {
+    AntClock clock;
+    GThread *thread;
+
+    /* All that follows is under the monitor, which the scan holds throughout a cycle. */
+    AntMonitor monitor;
+    gboolean is_shut_down;
+    AntMachine *machine; /* NULL without an algorithm */
+    AntRunState state;
+    AntFault fault;
+    guint32 force_revision;
+    AntCycleCounts counts;
+
+    gint64 period;
+    gint64 watchdog;
+    gint64 deadline;       /* of the next cycle */
+    gint64 algorithm_time; /* what timers will see in it */
+    gint64 paused_at;      /* when the algorithm last ceased to run */
+    gint64 scan_cpu_start;
+};
+
+static inline gboolean ant_scanner_is_on_locked(const AntScanner *scanner)
+{
+    return scanner->state.kernel_on && scanner->fault == ANT_FAULT_NONE;
+}

@@ -1,0 +1,82 @@
+/* The controller's kernel: scans one algorithm on a fixed grid of deadlines, under a watchdog.
+ *
+ * Any thread may call these functions. Each acts between two cycles, under a lock that is held
+ * only to copy values, so the scan never waits for a peer, the disk or the allocator. The
+ * exception is ant_scanner_install(), of which only one may run at a time. Errors are refusals. */
+#pragma once
+
+#include "controller/retained.h"
+#include "service/messages.h"
+#include "service/status.h"
+#include "service/values.h"
+
+/* Both clocks count microseconds. */
+typedef struct {
+    gint64 (*get_time)(gpointer user_data);     /* monotonic */
+    gint64 (*get_cpu_time)(gpointer user_data); /* used up by the scanning thread */
+    gpointer user_data;
+} AntClock;
+
+/* What the operator has asked for. The algorithm runs when both are on and there is no fault. */
+typedef struct {
+    gboolean kernel_on;
+    gboolean algorithm_on;
+} AntRunState;
+
+typedef struct AntScanner AntScanner;
+
+/* Scans in a thread of its own, by the system's clocks. */
+AntScanner *ant_scanner_new(void);
+/* Has no thread: it scans within ant_scanner_step(). */
+AntScanner *ant_scanner_new_with_clock(const AntClock *clock);
+void ant_scanner_free(AntScanner *scanner);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntScanner, ant_scanner_free)
+
+/* Runs a cycle if one is due. Returns when the next is, or ANT_NO_DEADLINE. */
+gint64 ant_scanner_step(AntScanner *scanner);
+
+/* Runs between the old machine's last cycle and the new one's first; it must not block. Either
+ * machine may be NULL. */
+typedef void (*AntHandoverFunc)(const AntMachine *old, AntMachine *replacement, gpointer user_data);
+
+/* Takes over `machine`, or with NULL runs none. Ends a fault and resets the counts. `handover`
+ * may be NULL. */
+void ant_scanner_install(AntScanner *scanner, AntMachine *machine, AntRunState state,
+                         AntHandoverFunc handover, gpointer user_data);
+
+/* A reference to the image being run, or NULL. */
+AntImage *ant_scanner_dup_image(AntScanner *scanner);
+
+AntRunState ant_scanner_get_run_state(AntScanner *scanner);
+void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state);
+AntFault ant_scanner_get_fault(AntScanner *scanner);
+/* Stops the kernel until the next ant_scanner_install(). */
+void ant_scanner_raise_fault(AntScanner *scanner, AntFault fault);
+/* Ends the scan for good and leaves all values as they are. */
+void ant_scanner_shut_down(AntScanner *scanner);
+
+/* The states, the error code, the counts and all about the algorithm; other texts are NULL. */
+AntStatus *ant_scanner_dup_status(AntScanner *scanner);
+
+/* `retained` belongs to the image being run. See ant_retained_capture(). */
+gboolean ant_scanner_capture(AntScanner *scanner, AntRetained *retained);
+
+/* These act on all values or on none, and only if the algorithm has this checksum. A read fills
+ * in all but the handles. `command` is ANT_MESSAGE_WRITE, _FORCE or _RELEASE. */
+gboolean ant_scanner_read(AntScanner *scanner, guint32 checksum, AntLiveValue *values, guint count,
+                          GError **error);
+gboolean ant_scanner_change(AntScanner *scanner, AntMessage command, guint32 checksum,
+                            const AntLiveValue *values, guint count, GError **error);
+void ant_scanner_release_all(AntScanner *scanner);
+
+typedef struct {
+    AntImage *image; /* a reference */
+    guint32 revision;
+    guint count;
+    AntLiveValue values[ANT_MAX_FORCES];
+} AntForceList;
+
+void ant_force_list_free(AntForceList *list);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntForceList, ant_force_list_free)
+
+AntForceList *ant_scanner_list_forces(AntScanner *scanner, guint32 checksum, GError **error);

@@ -1,0 +1,173 @@
+/* The client's side of each message's payload. Bytes after those it knows are ignored, so that
+ * replies can grow. */
+#include "service/exchange.h"
+
+#include <glib/gi18n-lib.h>
+
+/* How often a list of forces is begun again because they changed between its pages. */
+#define MAX_LISTING_RESTARTS 8
+
+static AntReader read_reply(GBytes *reply)
+{
+    return ant_reader_new(g_bytes_get_data(reply, NULL), g_bytes_get_size(reply));
+}
+
+static gboolean send_command(AntClient *client, AntMessage message, const GByteArray *request,
+                             GError **error)
+{
+    g_autoptr(GBytes) reply = ant_client_exchange(client, message, request, error);
+    return reply != NULL;
+}
+
+AntStatus *ant_client_read_status(AntClient *client, GError **error)
+{
+    g_autoptr(GBytes) reply = ant_client_exchange(client, ANT_MESSAGE_STATUS, NULL, error);
+    if (reply == NULL) {
+        return NULL;
+    }
+    AntReader reader = read_reply(reply);
+    g_autoptr(AntStatus) status = ant_status_read(&reader);
+    return ant_client_check_reply(client, &reader, error) ? g_steal_pointer(&status) : NULL;
+}
+
+gboolean ant_client_control(AntClient *client, AntMessage command, GError **error)
+{
+    return send_command(client, command, NULL, error);
+}
+
+gboolean ant_client_load(AntClient *client, GBytes *image, gboolean start, AntProgressFunc progress,
+                         gpointer user_data, GError **error)
+{
+    gsize total = 0;
+    const guint8 *data = g_bytes_get_data(image, &total);
+    g_autoptr(GByteArray) request = g_byte_array_new();
+    ant_bytes_put_u32(request, MIN(total, G_MAXUINT32));
+    ant_bytes_put_u8(request, start ? ANT_LOAD_START : 0);
+    if (!send_command(client, ANT_MESSAGE_LOAD_BEGIN, request, error)) {
+        return FALSE;
+    }
+    for (gsize sent = 0; sent < total;) {
+        gsize size = MIN(total - sent, ant_client_get_portion_size(client));
+        g_byte_array_set_size(request, 0);
+        ant_bytes_put_u32(request, sent);
+        g_byte_array_append(request, data + sent, size);
+        if (!send_command(client, ANT_MESSAGE_LOAD_CHUNK, request, error)) {
+            return FALSE;
+        }
+        sent += size;
+        if (progress != NULL) {
+            progress(sent, total, user_data);
+        }
+    }
+    return send_command(client, ANT_MESSAGE_LOAD_COMMIT, NULL, error);
+}
+
+gboolean ant_client_resolve(AntClient *client, const char *const *names, guint count,
+                            AntLiveValue *values, guint32 *checksum, GError **error)
+{
+    g_autoptr(GByteArray) request = g_byte_array_new();
+    ant_bytes_put_u32(request, count);
+    for (guint i = 0; i < count; i++) {
+        g_autofree char *name = g_utf8_make_valid(names[i], -1);
+        ant_bytes_put_text(request, name);
+    }
+    g_autoptr(GBytes) reply = ant_client_exchange(client, ANT_MESSAGE_RESOLVE, request, error);
+    if (reply == NULL) {
+        return FALSE;
+    }
+    AntReader reader = read_reply(reply);
+    *checksum = ant_reader_get_u32(&reader);
+    for (guint i = 0; i < count; i++) {
+        values[i] = (AntLiveValue){.handle = ant_reader_get_u32(&reader)};
+        values[i].type = ant_reader_get_u8(&reader);
+        reader.failed |= values[i].type == ANT_TYPE_NONE || values[i].type >= ANT_TYPE_COUNT;
+    }
+    return ant_client_check_reply(client, &reader, error);
+}
+
+static GBytes *exchange_values(AntClient *client, AntMessage message, guint32 checksum,
+                               const AntLiveValue *values, guint count, GError **error)
+{
+    g_autoptr(GByteArray) request = g_byte_array_new();
+    ant_bytes_put_u32(request, checksum);
+    ant_bytes_put_u32(request, count);
+    for (guint i = 0; i < count; i++) {
+        ant_bytes_put_u32(request, values[i].handle);
+        if (ant_message_carries_values(message)) {
+            AntLiveValue plain = {.type = values[i].type, .value = values[i].value};
+            ant_live_value_put(&plain, request);
+        }
+    }
+    return ant_client_exchange(client, message, request, error);
+}
+
+gboolean ant_client_read(AntClient *client, guint32 checksum, AntLiveValue *values, guint count,
+                         GError **error)
+{
+    g_autoptr(GBytes) reply =
+        exchange_values(client, ANT_MESSAGE_READ, checksum, values, count, error);
+    if (reply == NULL) {
+        return FALSE;
+    }
+    AntReader reader = read_reply(reply);
+    for (guint i = 0; i < count; i++) {
+        ant_live_value_read(&values[i], &reader);
+    }
+    return ant_client_check_reply(client, &reader, error);
+}
+
+gboolean ant_client_change(AntClient *client, AntMessage command, guint32 checksum,
+                           const AntLiveValue *values, guint count, GError **error)
+{
+    g_autoptr(GBytes) reply = exchange_values(client, command, checksum, values, count, error);
+    return reply != NULL;
+}
+
+typedef struct {
+    GArray *forces;
+    guint32 revision;
+    guint32 total;
+    guint restarts;
+} Listing;
+
+static gboolean list_next_page(AntClient *client, guint32 checksum, Listing *listing,
+                               GError **error)
+{
+    g_autoptr(GByteArray) request = g_byte_array_new();
+    ant_bytes_put_u32(request, checksum);
+    ant_bytes_put_u32(request, listing->forces->len);
+    g_autoptr(GBytes) reply = ant_client_exchange(client, ANT_MESSAGE_LIST_FORCES, request, error);
+    if (reply == NULL) {
+        return FALSE;
+    }
+    AntReader reader = read_reply(reply);
+    guint32 revision = ant_reader_get_u32(&reader);
+    listing->total = ant_reader_get_u32(&reader);
+    if (listing->forces->len > 0 && revision != listing->revision) {
+        g_array_set_size(listing->forces, 0);
+        return ++listing->restarts <= MAX_LISTING_RESTARTS ||
+               ant_refuse(error, ANT_RESULT_WRONG_STATE, _("the forces keep changing"));
+    }
+    listing->revision = revision;
+    guint32 count = ant_reader_get_count(&reader, sizeof(AntHandle));
+    reader.failed |= listing->total > ANT_MAX_VALUES || (count == 0 && listing->total > 0);
+    for (guint32 i = 0; i < count; i++) {
+        AntForce force = {.live.handle = ant_reader_get_u32(&reader)};
+        ant_live_value_read(&force.live, &reader);
+        force.name = ant_reader_dup_text(&reader);
+        g_array_append_val(listing->forces, force);
+    }
+    return ant_client_check_reply(client, &reader, error);
+}
+
+GArray *ant_client_list_forces(AntClient *client, const AntStatus *status, GError **error)
+{
+    g_autoptr(GArray) forces = ant_force_array_new();
+    Listing listing = {.forces = forces, .total = status->force_count};
+    while (forces->len < listing.total) {
+        if (!list_next_page(client, status->checksum, &listing, error)) {
+            return NULL;
+        }
+    }
+    return g_steal_pointer(&forces);
+}

@@ -1,0 +1,113 @@
+#include "service/endpoint.h"
+
+#include "model/error.h"
+#include "service/frame.h"
+#include "service/serial.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TCP_PREFIX "tcp://"
+#define SERIAL_PREFIX "serial:"
+
+void ant_endpoint_free(AntEndpoint *endpoint)
+{
+    g_free(endpoint->device);
+    g_free(endpoint->host);
+    g_free(endpoint);
+}
+
+static gboolean parse_number(const char *text, const char *what, guint64 maximum, guint64 *number,
+                             GError **error)
+{
+    return g_ascii_string_to_unsigned(text, 10, 0, maximum, number, NULL) ||
+           ant_fail(error, ANT_ERROR_INVALID, _("%s must be a number from 0 to %u, not “%s”"), what,
+                    (guint)maximum, text);
+}
+
+static gboolean parse_host_and_port(AntEndpoint *endpoint, const char *text, GError **error)
+{
+    const char *colon = strrchr(text, ':');
+    if (colon == NULL || colon == text || g_str_has_suffix(text, "]")) {
+        return ant_fail(error, ANT_ERROR_INVALID, _("a host and a port are needed, as HOST:PORT"));
+    }
+    gsize brackets = text[0] == '[' && colon[-1] == ']' ? 1 : 0;
+    endpoint->host = g_strndup(text + brackets, colon - text - 2 * brackets);
+    guint64 port = 0;
+    if (!parse_number(colon + 1, _("the port"), G_MAXUINT16, &port, error)) {
+        return FALSE;
+    }
+    endpoint->port = port;
+    return TRUE;
+}
+
+static gboolean parse_place(AntEndpoint *endpoint, const char *place, GError **error)
+{
+    if (g_str_has_prefix(place, TCP_PREFIX)) {
+        return parse_host_and_port(endpoint, place + strlen(TCP_PREFIX), error);
+    }
+    if (!g_str_has_prefix(place, SERIAL_PREFIX)) {
+        return ant_fail(error, ANT_ERROR_INVALID,
+                        _("a controller’s URL is tcp://HOST:PORT or serial:DEVICE"));
+    }
+    endpoint->device = g_strdup(place + strlen(SERIAL_PREFIX));
+    endpoint->baud = ANT_DEFAULT_BAUD;
+    return endpoint->device[0] != '\0' ||
+           ant_fail(error, ANT_ERROR_INVALID, _("a device is needed, such as /dev/ttyUSB0"));
+}
+
+static gboolean parse_option(AntEndpoint *endpoint, const char *option, GError **error)
+{
+    if (g_str_has_prefix(option, "baud=")) {
+        return ant_serial_parse_baud(strchr(option, '=') + 1, &endpoint->baud, error);
+    }
+    if (!g_str_has_prefix(option, "address=")) {
+        return ant_fail(error, ANT_ERROR_INVALID,
+                        _("“%s” is not an option; there are baud=N and address=N"), option);
+    }
+    guint64 address = 0;
+    if (!parse_number(strchr(option, '=') + 1, _("the address"), G_MAXUINT8, &address, error)) {
+        return FALSE;
+    }
+    endpoint->address = address;
+    return TRUE;
+}
+
+static AntEndpoint *parse_url(const char *url, GError **error)
+{
+    g_autoptr(AntEndpoint) endpoint = g_new0(AntEndpoint, 1);
+    gsize place_length = strcspn(url, "?");
+    g_autofree char *place = g_strndup(url, place_length);
+    g_auto(GStrv) options = g_strsplit_set(url + place_length, "?&", -1);
+    gboolean valid = parse_place(endpoint, place, error);
+    for (char **option = options; valid && *option != NULL; option++) {
+        valid = **option == '\0' || parse_option(endpoint, *option, error);
+    }
+    return valid ? g_steal_pointer(&endpoint) : NULL;
+}
+
+AntEndpoint *ant_endpoint_parse(const char *url, GError **error)
+{
+    AntEndpoint *endpoint = parse_url(url, error);
+    if (endpoint == NULL) {
+        g_prefix_error(error, _("“%s”: "), url);
+    }
+    return endpoint;
+}
+
+AntEndpoint *ant_endpoint_parse_host(const char *text, GError **error)
+{
+    g_autoptr(AntEndpoint) endpoint = g_new0(AntEndpoint, 1);
+    return parse_host_and_port(endpoint, text, error) ? g_steal_pointer(&endpoint) : NULL;
+}
+
+AntEndpoint *ant_endpoint_parse_line(const char *text, GError **error)
+{
+    g_autofree char *url = g_strconcat(SERIAL_PREFIX, text, NULL);
+    g_autoptr(AntEndpoint) endpoint = parse_url(url, error);
+    if (endpoint != NULL && endpoint->address != ANT_ANY_ADDRESS) {
+        g_set_error_literal(error, ANT_ERROR, ANT_ERROR_INVALID,
+                            _("the address belongs to the controller, not to one of its lines"));
+        return NULL;
+    }
+    return g_steal_pointer(&endpoint);
+}

@@ -1,0 +1,23 @@
+/* Where a controller is: the URLs of the service link. */
+#pragma once
+
+#include <glib.h>
+
+#define ANT_DEFAULT_BAUD 115200
+
+typedef struct {
+    char *device; /* NULL for TCP */
+    char *host;   /* NULL for a serial line */
+    guint16 port;
+    /* 0 for TCP, unless the URL gives the speed of a serial line behind a bridge. */
+    guint32 baud;
+    guint8 address;
+} AntEndpoint;
+
+/* Reads tcp://HOST:PORT or serial:DEVICE, with ?baud=N&address=N. The error quotes the URL. */
+AntEndpoint *ant_endpoint_parse(const char *url, GError **error);
+/* What a controller serves: HOST:PORT, and DEVICE or DEVICE?baud=N. */
+AntEndpoint *ant_endpoint_parse_host(const char *text, GError **error);
+AntEndpoint *ant_endpoint_parse_line(const char *text, GError **error);
+void ant_endpoint_free(AntEndpoint *endpoint);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntEndpoint, ant_endpoint_free)

@@ -1,0 +1,16 @@
+/* The client's half of a request: opening the link, sessions, timeouts and repeats. What the
+ * payloads mean is left to client-requests.c. */
+#pragma once
+
+#include "service/client.h"
+
+/* Returns the payload of the reply. `request` may be NULL for an empty one. */
+GBytes *ant_client_exchange(AntClient *client, AntMessage message, const GByteArray *request,
+                            GError **error);
+
+/* For a reply that `reader` has been through: FALSE with an error if it could not be read. */
+gboolean ant_client_check_reply(const AntClient *client, const AntReader *reader, GError **error);
+
+/* The size to cut long transfers into: small enough that, on this line, a lost link is noticed
+ * soon and a repeat costs little. */
+gsize ant_client_get_portion_size(const AntClient *client);

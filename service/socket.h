@@ -1,0 +1,10 @@
+/* The service link over TCP and other stream sockets. */
+#pragma once
+
+#include "service/endpoint.h"
+#include "service/wire.h"
+
+/* Takes over a connected socket. `baud` is 0 unless a serial line lies behind it. */
+AntWire *ant_socket_adopt(int descriptor, guint32 baud);
+
+AntWire *ant_socket_connect(const AntEndpoint *endpoint, GCancellable *cancellable, GError **error);

@@ -1,0 +1,131 @@
+#include "service/status.h"
+
+typedef enum {
+    FIELD_TEXT,
+    FIELD_NUMBER,
+    FIELD_CHECKSUM,
+    FIELD_LONG_NUMBER,
+} FieldKind;
+
+typedef struct {
+    const char *key; /* NULL for a field that is not printed */
+    FieldKind kind;
+    glong offset;
+    const char *const *words; /* for the numbers from 0, NULL-terminated */
+} Field;
+
+static const char *const kernel_words[] = {"stopped", "running", "fault", NULL};
+static const char *const algorithm_words[] = {"none", "stopped", "running", NULL};
+
+#define AT(member) G_STRUCT_OFFSET(AntStatus, member)
+
+/* In the order of the link. Add to the end. */
+static const Field fields[] = {
+    {"controller-version", FIELD_TEXT, AT(controller_version)},
+    {"protocol-version", FIELD_NUMBER, AT(protocol_version)},
+    {"image-format", FIELD_NUMBER, AT(image_format)},
+    {"address", FIELD_NUMBER, AT(address)},
+    {"kernel", FIELD_NUMBER, AT(kernel), kernel_words},
+    {"algorithm", FIELD_NUMBER, AT(algorithm), algorithm_words},
+    {"error-code", FIELD_NUMBER, AT(error_code)},
+    {"error", FIELD_TEXT, AT(error)},
+    {"name", FIELD_TEXT, AT(name)},
+    {"version", FIELD_TEXT, AT(version)},
+    {"checksum", FIELD_CHECKSUM, AT(checksum)},
+    {"blocks", FIELD_NUMBER, AT(block_count)},
+    {"period-ms", FIELD_NUMBER, AT(period_ms)},
+    {"cycles", FIELD_LONG_NUMBER, AT(cycle_count)},
+    {"last-scan-us", FIELD_LONG_NUMBER, AT(last_scan_time)},
+    {"longest-scan-us", FIELD_LONG_NUMBER, AT(longest_scan_time)},
+    {"late-wakeups", FIELD_LONG_NUMBER, AT(late_wakeups)},
+    {"skipped-cycles", FIELD_LONG_NUMBER, AT(skipped_cycles)},
+    {"block-faults", FIELD_LONG_NUMBER, AT(block_faults)},
+    {"forces", FIELD_NUMBER, AT(force_count)},
+    {NULL, FIELD_NUMBER, AT(force_revision)},
+    {"store-fault", FIELD_TEXT, AT(store_fault)},
+};
+
+#define TEXT_OF(status, field) G_STRUCT_MEMBER(char *, status, (field)->offset)
+#define NUMBER_OF(status, field) G_STRUCT_MEMBER(guint32, status, (field)->offset)
+#define LONG_NUMBER_OF(status, field) G_STRUCT_MEMBER(guint64, status, (field)->offset)
+
+void ant_status_free(AntStatus *status)
+{
+    for (const Field *field = fields; field < fields + G_N_ELEMENTS(fields); field++) {
+        if (field->kind == FIELD_TEXT) {
+            g_free(TEXT_OF(status, field));
+        }
+    }
+    g_free(status);
+}
+
+void ant_status_put(const AntStatus *status, GByteArray *bytes)
+{
+    for (const Field *field = fields; field < fields + G_N_ELEMENTS(fields); field++) {
+        if (field->kind == FIELD_TEXT) {
+            const char *text = TEXT_OF(status, field);
+            ant_bytes_put_text(bytes, text != NULL ? text : "");
+        } else if (field->kind == FIELD_LONG_NUMBER) {
+            ant_bytes_put_u64(bytes, LONG_NUMBER_OF(status, field));
+        } else {
+            ant_bytes_put_u32(bytes, NUMBER_OF(status, field));
+        }
+    }
+}
+
+AntStatus *ant_status_read(AntReader *reader)
+{
+    AntStatus *status = g_new0(AntStatus, 1);
+    for (const Field *field = fields; field < fields + G_N_ELEMENTS(fields); field++) {
+        if (field->kind == FIELD_TEXT) {
+            TEXT_OF(status, field) = ant_reader_dup_text(reader);
+        } else if (field->kind == FIELD_LONG_NUMBER) {
+            LONG_NUMBER_OF(status, field) = ant_reader_get_u64(reader);
+        } else {
+            NUMBER_OF(status, field) = ant_reader_get_u32(reader);
+        }
+    }
+    return status;
+}
+
+/* A text stays on its line, whatever it holds. */
+static char *format_text(const char *text)
+{
+    char *line = g_strdup(text != NULL && *text != '\0' ? text : "none");
+    for (char *character = line; *character != '\0'; character++) {
+        if (g_ascii_iscntrl(*character)) {
+            *character = ' ';
+        }
+    }
+    return line;
+}
+
+static char *format_field(const AntStatus *status, const Field *field)
+{
+    if (field->kind == FIELD_TEXT) {
+        return format_text(TEXT_OF(status, field));
+    }
+    if (field->kind == FIELD_LONG_NUMBER) {
+        return g_strdup_printf("%" G_GUINT64_FORMAT, LONG_NUMBER_OF(status, field));
+    }
+    guint32 number = NUMBER_OF(status, field);
+    if (field->kind == FIELD_CHECKSUM) {
+        return g_strdup_printf("%08X", number);
+    }
+    if (field->words != NULL && number < g_strv_length((char **)field->words)) {
+        return g_strdup(field->words[number]);
+    }
+    return g_strdup_printf("%u", number);
+}
+
+char *ant_status_format(const AntStatus *status)
+{
+    GString *lines = g_string_new(NULL);
+    for (const Field *field = fields; field < fields + G_N_ELEMENTS(fields); field++) {
+        if (field->key != NULL) {
+            g_autofree char *value = format_field(status, field);
+            g_string_append_printf(lines, "%s: %s\n", field->key, value);
+        }
+    }
+    return g_string_free(lines, FALSE);
+}

@@ -1,0 +1,153 @@
+#include "service/wire.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+
+#define INPUT_SIZE 4096
+/* A byte takes ten bits; the rest allows for gaps between bytes. */
+#define BITS_PER_BYTE_SENT 12
+#define SLOWEST_NETWORK_BAUD 2000000
+#define SEND_TIMEOUT (2 * G_TIME_SPAN_SECOND)
+
+struct AntWire {
+    const AntTransport *transport;
+    int descriptor;
+    gpointer port;
+    guint32 baud;
+    AntFrameDecoder *decoder;
+    gsize input_position;
+    gsize input_size;
+    guint8 input[INPUT_SIZE];
+};
+
+AntWire *ant_wire_new(const AntTransport *transport, int descriptor, gpointer port, guint32 baud)
+{
+    AntWire *wire = g_new0(AntWire, 1);
+    wire->transport = transport;
+    wire->descriptor = descriptor;
+    wire->port = port;
+    wire->baud = baud != 0 ? baud : SLOWEST_NETWORK_BAUD;
+    wire->decoder = ant_frame_decoder_new();
+    return wire;
+}
+
+void ant_wire_free(AntWire *wire)
+{
+    wire->transport->close(wire->descriptor, wire->port);
+    ant_frame_decoder_free(wire->decoder);
+    g_free(wire);
+}
+
+gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size)
+{
+    return (gint64)size * BITS_PER_BYTE_SENT * G_USEC_PER_SEC / wire->baud;
+}
+
+static int get_timeout_ms(gint64 deadline)
+{
+    if (deadline == ANT_NO_DEADLINE) {
+        return -1;
+    }
+    gint64 remaining = deadline - g_get_monotonic_time();
+    return CLAMP((remaining + G_TIME_SPAN_MILLISECOND - 1) / G_TIME_SPAN_MILLISECOND, 0, G_MAXINT);
+}
+
+static gboolean fail_timed_out(GError **error)
+{
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT, _("the line is silent"));
+    return FALSE;
+}
+
+int ant_wait_for_descriptor(int descriptor, int events, gint64 deadline, GCancellable *cancellable,
+                            GError **error)
+{
+    GPollFD polled[2] = {{.fd = descriptor, .events = events}, {.fd = -1}};
+    gboolean can_cancel = g_cancellable_make_pollfd(cancellable, &polled[1]);
+    int ready = 0;
+    do {
+        ready = g_poll(polled, G_N_ELEMENTS(polled), get_timeout_ms(deadline));
+    } while (ready < 0 && errno == EINTR);
+    if (can_cancel) {
+        g_cancellable_release_fd(cancellable);
+    }
+    if (g_cancellable_set_error_if_cancelled(cancellable, error)) {
+        return 0;
+    }
+    return ready > 0 ? polled[0].revents : fail_timed_out(error);
+}
+
+/* Judges what a transport's read or write returned after poll(2) gave `events`. */
+static gboolean check_transfer(gssize count, int events, GError **error)
+{
+    int cause = count < 0 ? errno : 0;
+    gboolean try_again = cause == EAGAIN || cause == EINTR;
+    if (count > 0 || (try_again && (events & (G_IO_HUP | G_IO_ERR | G_IO_NVAL)) == 0)) {
+        return TRUE;
+    }
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_CONNECTION_CLOSED, _("the link was lost: %s"),
+                count == 0 || try_again ? _("the other end closed it") : g_strerror(cause));
+    return FALSE;
+}
+
+gboolean ant_wire_send(AntWire *wire, const AntFrame *frame, GCancellable *cancellable,
+                       GError **error)
+{
+    g_autoptr(GByteArray) bytes = ant_frame_encode(frame);
+    gint64 deadline =
+        g_get_monotonic_time() + SEND_TIMEOUT + ant_wire_get_transfer_time(wire, bytes->len);
+    gsize sent = 0;
+    while (sent < bytes->len) {
+        int events =
+            ant_wait_for_descriptor(wire->descriptor, G_IO_OUT, deadline, cancellable, error);
+        if (events == 0) {
+            return FALSE;
+        }
+        gssize count = wire->transport->write(wire->descriptor, wire->port, bytes->data + sent,
+                                              bytes->len - sent);
+        if (!check_transfer(count, events, error)) {
+            return FALSE;
+        }
+        if (count < 0 && g_get_monotonic_time() > deadline) {
+            return fail_timed_out(error);
+        }
+        sent += MAX(count, 0);
+    }
+    return TRUE;
+}
+
+static gboolean fill_input(AntWire *wire, AntPatience *patience, GCancellable *cancellable,
+                           GError **error)
+{
+    int events =
+        ant_wait_for_descriptor(wire->descriptor, G_IO_IN, patience->deadline, cancellable, error);
+    if (events == 0) {
+        return FALSE;
+    }
+    gssize count = wire->transport->read(wire->descriptor, wire->port, wire->input, INPUT_SIZE);
+    if (!check_transfer(count, events, error)) {
+        return FALSE;
+    }
+    wire->input_position = 0;
+    wire->input_size = MAX(count, 0);
+    if (patience->deadline == ANT_NO_DEADLINE) {
+        return TRUE;
+    }
+    /* What is already here counts even if this thread woke late; an endless flood does not. */
+    gsize graced = MIN(wire->input_size, patience->grace_bytes);
+    patience->grace_bytes -= graced;
+    patience->deadline += ant_wire_get_transfer_time(wire, graced);
+    return graced > 0 || g_get_monotonic_time() <= patience->deadline || fail_timed_out(error);
+}
+
+gboolean ant_wire_receive(AntWire *wire, AntFrame *frame, AntPatience *patience,
+                          GCancellable *cancellable, GError **error)
+{
+    do {
+        while (wire->input_position < wire->input_size) {
+            if (ant_frame_decoder_push(wire->decoder, wire->input[wire->input_position++], frame)) {
+                return TRUE;
+            }
+        }
+    } while (fill_input(wire, patience, cancellable, error));
+    return FALSE;
+}
