@@ -1,4 +1,6 @@
 subdir('blocks')
+subdir('plcopen')
+subdir('store')
 
 model_sources = files(
   'buffers.c',
@@ -20,6 +22,7 @@ model_sources = files(
   'objects.c',
   'operation.c',
   'parameters.c',
+  'project-file.c',
   'project.c',
   'shape.c',
   'signature.c',
@@ -30,6 +33,10 @@ model_sources = files(
 
 model_needs = [headers['model'], glib, maths]
 model_layer = declare_dependency(
-  link_with: static_library('model', model_sources, block_sources, dependencies: model_needs),
+  link_with: static_library(
+    'model',
+    [model_sources, block_sources, plcopen_sources, store_sources],
+    dependencies: [model_needs, libxml, sqlite],
+  ),
   dependencies: model_needs,
 )
