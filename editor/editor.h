@@ -12,7 +12,7 @@
 
 #include <cairo.h>
 
-#define ANT_MIN_ZOOM 0.01
+#define ANT_MIN_ZOOM 0.0001 /* reached only by diagrams that need it to fit the view */
 #define ANT_MAX_ZOOM 8.0
 #define ANT_ZOOM_STEP 1.25
 

@@ -1,0 +1,79 @@
+/* Rectangles, and the horizontal and vertical segments and paths that links are made of, in
+ * diagram units. A path is a GArray of AntPoint. */
+#pragma once
+
+#include "model/shape.h"
+
+/* Horizontal or vertical, with `start` the end that is further left or up. */
+typedef struct {
+    AntPoint start;
+    AntPoint end;
+} AntSegment;
+
+static inline gboolean ant_point_equal(AntPoint first, AntPoint second)
+{
+    return first.x == second.x && first.y == second.y;
+}
+
+static inline gint32 ant_rectangle_right(AntRectangle rectangle)
+{
+    return rectangle.x + rectangle.width;
+}
+
+static inline gint32 ant_rectangle_bottom(AntRectangle rectangle)
+{
+    return rectangle.y + rectangle.height;
+}
+
+/* Unlike ant_rectangle_intersects(), counts borders, so that lines and points can be found. */
+static inline gboolean ant_rectangle_touches(AntRectangle first, AntRectangle second)
+{
+    return first.x <= ant_rectangle_right(second) && second.x <= ant_rectangle_right(first) &&
+           first.y <= ant_rectangle_bottom(second) && second.y <= ant_rectangle_bottom(first);
+}
+
+static inline gboolean ant_segment_is_vertical(AntSegment segment)
+{
+    return segment.start.y != segment.end.y;
+}
+
+static inline AntPoint ant_path_get(const GArray *path, guint index)
+{
+    return g_array_index(path, AntPoint, index);
+}
+
+/* The nearest multiple of the grid. */
+gint32 ant_snap(gint32 coordinate);
+AntPoint ant_point_snap(AntPoint point);
+/* Along the axes, as a link runs. */
+gint32 ant_point_distance(AntPoint first, AntPoint second);
+
+AntRectangle ant_rectangle_between(AntPoint first, AntPoint second);
+AntRectangle ant_rectangle_grow(AntRectangle rectangle, gint32 margin);
+AntRectangle ant_rectangle_union(AntRectangle first, AntRectangle second);
+gboolean ant_rectangle_equal(AntRectangle first, AntRectangle second);
+AntPoint ant_rectangle_get_centre(AntRectangle rectangle);
+/* Clockwise from the top left. */
+AntPoint ant_rectangle_get_corner(AntRectangle rectangle, guint corner);
+/* 0 for a point inside or on the border. */
+gint32 ant_rectangle_distance(AntRectangle rectangle, AntPoint point);
+
+#define ANT_CORNER_COUNT 4
+
+AntSegment ant_segment_between(AntPoint first, AntPoint second);
+AntRectangle ant_segment_get_bounds(AntSegment segment);
+/* Cuts the segment down to its part in `area`. FALSE when there is none. */
+gboolean ant_segment_clip(AntSegment *segment, AntRectangle area);
+/* Sorts a GArray of AntSegment, horizontal ones first, and joins those that meet in one line. */
+void ant_segments_merge(GArray *segments);
+
+GArray *ant_path_new(void);
+/* Keeps only the corners: a point in line with the last segment replaces that segment's end. */
+void ant_path_add(GArray *path, AntPoint point);
+/* From point `index` to the next. */
+AntSegment ant_path_get_segment(const GArray *path, guint index);
+AntRectangle ant_path_get_bounds(const GArray *path);
+/* The first segment within `tolerance` of the point, or -1. */
+int ant_path_find_segment(const GArray *path, AntPoint point, gint32 tolerance);
+/* Adds the plainest way from an output at `from` to an input at `to`, blind to obstacles. */
+void ant_path_add_sketch(GArray *path, AntPoint from, AntPoint to);

@@ -1,0 +1,253 @@
+/* Hands each event to the gesture under way, or chooses the gesture that it begins. */
+#include "editor/tools/tool.h"
+
+#define LARGE_NUDGE 5
+#define MAX_EDGE_SCROLL_PIXELS 40.0
+
+static void end_tool(AntEditor *editor, AntToolAnswer answer)
+{
+    g_autoptr(AntTool) tool = g_steal_pointer(&editor->tool);
+    editor->hover = (AntHit){0};
+    ant_scene_end_preview(editor->scene);
+    ant_editor_redraw(editor);
+    if (answer == ANT_TOOL_COMMIT && tool->class->commit != NULL) {
+        tool->class->commit(tool);
+    }
+}
+
+void ant_editor_cancel(AntEditor *editor)
+{
+    if (editor->tool != NULL) {
+        end_tool(editor, ANT_TOOL_REVERT);
+    }
+}
+
+static void feed_tool(AntEditor *editor, const AntEvent *event)
+{
+    AntToolAnswer answer = editor->tool->class->handle(editor->tool, event);
+    if (answer == ANT_TOOL_CONTINUE) {
+        ant_editor_redraw(editor);
+    } else {
+        end_tool(editor, answer);
+    }
+}
+
+static void set_hover(AntEditor *editor, AntHit hit)
+{
+    gboolean is_shown = hit.kind == ANT_HIT_PIN || editor->hover.kind == ANT_HIT_PIN;
+    gboolean is_same = hit.kind == editor->hover.kind && hit.object == editor->hover.object &&
+                       hit.pin.pin == editor->hover.pin.pin;
+    editor->hover = hit;
+    if (is_shown && !is_same) {
+        ant_editor_redraw(editor);
+    }
+}
+
+static double measure_overshoot(double position, double size)
+{
+    double beyond = position - CLAMP(position, 0, size);
+    return CLAMP(beyond, -MAX_EDGE_SCROLL_PIXELS, MAX_EDGE_SCROLL_PIXELS);
+}
+
+static void handle_motion(AntEditor *editor, const AntEvent *event)
+{
+    if (editor->tool == NULL) {
+        set_hover(editor, ant_editor_hit_test(editor, event->x, event->y));
+        return;
+    }
+    /* Dragging past the edge takes the view along. */
+    if (editor->tool->is_held) {
+        ant_editor_pan(editor, measure_overshoot(event->x, editor->viewport.width),
+                       measure_overshoot(event->y, editor->viewport.height));
+    }
+    feed_tool(editor, event);
+}
+
+static void select_for_press(AntEditor *editor, AntId object)
+{
+    if (!ant_editor_is_selected(editor, object)) {
+        ant_editor_set_selection(editor, &object, 1);
+    }
+}
+
+static void begin_gesture(AntEditor *editor, const AntEvent *press, AntHit hit)
+{
+    gboolean extends = (press->modifiers & (ANT_MODIFIER_SHIFT | ANT_MODIFIER_CONTROL)) != 0;
+    gboolean is_link_end = hit.kind == ANT_HIT_PIN || hit.kind == ANT_HIT_LOOSE_END;
+    editor->hover = hit;
+    if (hit.kind == ANT_HIT_NOTHING) {
+        editor->tool = ant_band_tool_new(editor, press);
+    } else if (extends) {
+        ant_editor_toggle_selected(editor, hit.object);
+    } else if (hit.kind == ANT_HIT_PIN && (press->modifiers & ANT_MODIFIER_ALT) != 0) {
+        ant_editor_toggle_inversion(editor, hit.pin);
+    } else if (is_link_end && !editor->is_live) {
+        editor->tool = ant_link_tool_new(editor, press, hit);
+    } else if (hit.kind == ANT_HIT_FRAME_CORNER && !editor->is_live) {
+        editor->tool = ant_resize_tool_new(editor, press, hit.object, hit.part);
+    } else if (hit.kind == ANT_HIT_LINK || hit.kind == ANT_HIT_LOOSE_END) {
+        ant_editor_set_selection(editor, &hit.object, 1);
+    } else {
+        select_for_press(editor, hit.object);
+        editor->tool = ant_move_tool_new(editor, press, hit.object);
+    }
+}
+
+static void handle_primary_press(AntEditor *editor, const AntEvent *press)
+{
+    gboolean is_double = press->clicks == 2 && press->modifiers == 0;
+    ant_editor_clear_fault(editor);
+    if (editor->tool != NULL && editor->tool->is_held) {
+        /* Its release never came. */
+        ant_editor_cancel(editor);
+    }
+    if (editor->tool != NULL && (!is_double || editor->tool->has_moved)) {
+        feed_tool(editor, press);
+        return;
+    }
+    ant_editor_cancel(editor);
+    AntHit hit = ant_editor_hit_test(editor, press->x, press->y);
+    if (!is_double || !ant_editor_activate(editor, hit)) {
+        begin_gesture(editor, press, hit);
+    }
+}
+
+static void handle_press(AntEditor *editor, const AntEvent *press)
+{
+    if (press->button == ANT_BUTTON_MIDDLE ||
+        (press->button == ANT_BUTTON_PRIMARY && editor->is_space_held)) {
+        editor->pan_tool = ant_pan_tool_new(editor, press);
+    } else if (press->button == ANT_BUTTON_PRIMARY) {
+        handle_primary_press(editor, press);
+    } else if (press->button == ANT_BUTTON_SECONDARY) {
+        ant_editor_cancel(editor);
+        select_for_press(editor, ant_editor_hit_test(editor, press->x, press->y).object);
+    }
+}
+
+static void handle_pointer(AntEditor *editor, const AntEvent *event)
+{
+    editor->has_pointer = TRUE;
+    editor->pointer_x = event->x;
+    editor->pointer_y = event->y;
+    if (event->kind == ANT_EVENT_SCROLL) {
+        AntEvent motion = {ANT_EVENT_MOTION, event->modifiers, event->x, event->y};
+        ant_editor_turn_wheel(editor, event);
+        handle_motion(editor, &motion);
+    } else if (editor->pan_tool != NULL) {
+        if (editor->pan_tool->class->handle(editor->pan_tool, event) != ANT_TOOL_CONTINUE) {
+            g_clear_pointer(&editor->pan_tool, ant_tool_free);
+        } else if (event->kind == ANT_EVENT_RELEASE && editor->tool != NULL &&
+                   event->button == ANT_BUTTON_PRIMARY) {
+            feed_tool(editor, event);
+        }
+    } else if (event->kind == ANT_EVENT_PRESS) {
+        handle_press(editor, event);
+    } else if (event->kind == ANT_EVENT_MOTION) {
+        handle_motion(editor, event);
+    } else if (editor->tool != NULL && event->button == ANT_BUTTON_PRIMARY) {
+        feed_tool(editor, event);
+    }
+}
+
+static void handle_arrow(AntEditor *editor, const AntEvent *event)
+{
+    gint32 steps = (event->modifiers & ANT_MODIFIER_SHIFT) != 0 ? LARGE_NUDGE : 1;
+    gint32 columns = steps * ((event->key == ANT_KEY_RIGHT) - (event->key == ANT_KEY_LEFT));
+    gint32 rows = steps * ((event->key == ANT_KEY_DOWN) - (event->key == ANT_KEY_UP));
+    gboolean only_pans =
+        editor->tool != NULL || editor->is_live || (event->modifiers & ANT_MODIFIER_CONTROL) != 0;
+    if (only_pans || !ant_editor_nudge(editor, columns, rows)) {
+        ant_editor_pan(editor, columns * ANT_WHEEL_NOTCH_PIXELS, rows * ANT_WHEEL_NOTCH_PIXELS);
+    }
+}
+
+static gboolean handle_escape(AntEditor *editor)
+{
+    if (editor->tool != NULL) {
+        ant_editor_cancel(editor);
+        return TRUE;
+    }
+    gboolean is_used =
+        editor->fault.object != ANT_NO_ID || g_hash_table_size(editor->selection) > 0;
+    ant_editor_clear_fault(editor);
+    ant_editor_set_selection(editor, NULL, 0);
+    return is_used;
+}
+
+static gboolean handle_key(AntEditor *editor, const AntEvent *event)
+{
+    switch (event->key) {
+    case ANT_KEY_ESCAPE:
+        return handle_escape(editor);
+    case ANT_KEY_DELETE:
+        ant_editor_delete_selection(editor);
+        return TRUE;
+    case ANT_KEY_ENTER:
+        return editor->tool == NULL && ant_editor_activate_selection(editor);
+    case ANT_KEY_SPACE:
+        editor->is_space_held = TRUE;
+        return TRUE;
+    case ANT_KEY_LEFT:
+    case ANT_KEY_RIGHT:
+    case ANT_KEY_UP:
+    case ANT_KEY_DOWN:
+        handle_arrow(editor, event);
+        return TRUE;
+    default:
+        return FALSE;
+    }
+}
+
+/* Placing goes on: it is begun from a palette, which takes the focus. */
+static void lose_grab(AntEditor *editor)
+{
+    editor->is_space_held = FALSE;
+    g_clear_pointer(&editor->pan_tool, ant_tool_free);
+    if (editor->tool != NULL && editor->tool->is_held) {
+        ant_editor_cancel(editor);
+    }
+}
+
+gboolean ant_editor_handle_event(AntEditor *editor, const AntEvent *event)
+{
+    switch (event->kind) {
+    case ANT_EVENT_KEY_PRESS:
+        return handle_key(editor, event);
+    case ANT_EVENT_KEY_RELEASE:
+        editor->is_space_held = editor->is_space_held && event->key != ANT_KEY_SPACE;
+        return event->key == ANT_KEY_SPACE;
+    case ANT_EVENT_LEAVE:
+        editor->has_pointer = FALSE;
+        editor->hover = (AntHit){0};
+        ant_editor_redraw(editor);
+        return TRUE;
+    case ANT_EVENT_CANCEL:
+        lose_grab(editor);
+        return TRUE;
+    default:
+        handle_pointer(editor, event);
+        return TRUE;
+    }
+}
+
+const char *ant_editor_get_cursor(const AntEditor *editor)
+{
+    AntHitKind hovered = editor->hover.kind;
+    if (editor->pan_tool != NULL) {
+        return editor->pan_tool->cursor;
+    }
+    if (editor->is_space_held) {
+        return "grab";
+    }
+    if (editor->tool != NULL) {
+        return editor->tool->cursor;
+    }
+    if (editor->is_live) {
+        return hovered == ANT_HIT_PIN ? "pointer" : "default";
+    }
+    if (hovered == ANT_HIT_FRAME_CORNER) {
+        return editor->hover.part % 2 == 0 ? "nwse-resize" : "nesw-resize";
+    }
+    return hovered == ANT_HIT_PIN || hovered == ANT_HIT_LOOSE_END ? "crosshair" : "default";
+}

@@ -1,0 +1,272 @@
+/* What the wires of one output share over long distances. A thousand links may run down one line;
+ * as one span or trunk they cost no more to find and draw than one. */
+#include "editor/routing/wiring-private.h"
+
+/* A trunk keeps this far from elements, which leaves room to turn before their pins. */
+#define LANE_CLEARANCE (2 * ANT_GRID - 1)
+#define FIRST_LANE_OFFSET (5 * ANT_GRID)
+#define MAX_LANES 400
+
+static guint hash_source(gconstpointer key)
+{
+    const AntWireEnd *end = key;
+    const guint spread = ANT_MAX_PINS + 1;
+    return end->element != ANT_NO_ID ? end->element * spread + end->index
+                                     : (guint)end->root.x * spread + (guint)end->root.y;
+}
+
+/* Loose ends at one point are one source. */
+static gboolean sources_equal(gconstpointer first_key, gconstpointer second_key)
+{
+    const AntWireEnd *first = first_key;
+    const AntWireEnd *second = second_key;
+    return first->element == second->element && first->index == second->index &&
+           (first->element != ANT_NO_ID || ant_point_equal(first->root, second->root));
+}
+
+GHashTable *ant_net_table_new(void)
+{
+    return g_hash_table_new(hash_source, sources_equal);
+}
+
+AntNet *ant_net_obtain(AntWiring *wiring, AntWireEnd source)
+{
+    AntNet *net = g_hash_table_lookup(wiring->nets, &source);
+    if (net == NULL) {
+        net = g_new0(AntNet, 1);
+        net->source = source;
+        net->wires = g_ptr_array_new();
+        net->trunk.net = net;
+        g_hash_table_add(wiring->nets, net);
+    }
+    net->source = source;
+    return net;
+}
+
+static void disturb_span(AntWiring *wiring, const AntSpan *span)
+{
+    AntRectangle bounds = ant_segment_get_bounds(span->segment);
+    g_array_append_val(wiring->disturbed_areas, bounds);
+}
+
+static void index_span(AntWiring *wiring, AntSpan *span)
+{
+    ant_spatial_index_add(wiring->span_index, span, ant_segment_get_bounds(span->segment));
+}
+
+static void unindex_span(AntWiring *wiring, AntSpan *span)
+{
+    ant_spatial_index_remove(wiring->span_index, span, ant_segment_get_bounds(span->segment));
+}
+
+static void drop_spans(AntWiring *wiring, AntNet *net)
+{
+    for (guint i = 0; net->spans != NULL && i < net->spans->len; i++) {
+        AntSpan *span = &g_array_index(net->spans, AntSpan, i);
+        unindex_span(wiring, span);
+        if (ant_segment_is_vertical(span->segment)) {
+            disturb_span(wiring, span);
+        }
+    }
+    g_clear_pointer(&net->spans, g_array_unref);
+}
+
+static void drop_trunk(AntWiring *wiring, AntNet *net)
+{
+    if (net->feeder != NULL) {
+        unindex_span(wiring, &net->trunk);
+        disturb_span(wiring, &net->trunk);
+        ant_wire_free(wiring, g_steal_pointer(&net->feeder));
+    }
+    g_hash_table_remove(wiring->trunk_nets, net);
+}
+
+void ant_net_free(AntWiring *wiring, AntNet *net)
+{
+    drop_spans(wiring, net);
+    drop_trunk(wiring, net);
+    g_ptr_array_unref(net->wires);
+    g_free(net);
+}
+
+static void make_spans(AntWiring *wiring, AntNet *net)
+{
+    g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(AntSegment));
+    for (guint i = 0; i < net->wires->len; i++) {
+        const AntWire *wire = net->wires->pdata[i];
+        for (guint j = 0; wire->kind == ANT_WIRE_STORED_FAR && j + 1 < wire->path->len; j++) {
+            AntSegment segment = ant_path_get_segment(wire->path, j);
+            g_array_append_val(segments, segment);
+        }
+    }
+    if (segments->len == 0) {
+        return;
+    }
+    ant_segments_merge(segments);
+    net->spans = g_array_new(FALSE, FALSE, sizeof(AntSpan));
+    g_array_set_size(net->spans, segments->len);
+    for (guint i = 0; i < segments->len; i++) {
+        AntSpan *span = &g_array_index(net->spans, AntSpan, i);
+        *span = (AntSpan){net, g_array_index(segments, AntSegment, i)};
+        index_span(wiring, span);
+        if (ant_segment_is_vertical(span->segment)) {
+            disturb_span(wiring, span);
+        }
+    }
+}
+
+static void update_net(AntWiring *wiring, AntNet *net)
+{
+    gboolean has_branch = FALSE;
+    net->first_link = ANT_MAX_ID;
+    for (guint i = 0; i < net->wires->len; i++) {
+        const AntWire *wire = net->wires->pdata[i];
+        net->first_link = MIN(net->first_link, wire->link->object.id);
+        has_branch = has_branch || wire->kind == ANT_WIRE_BRANCH;
+    }
+    drop_spans(wiring, net);
+    make_spans(wiring, net);
+    if (has_branch) {
+        g_hash_table_add(wiring->trunk_nets, net);
+    } else {
+        drop_trunk(wiring, net);
+    }
+}
+
+static gboolean takes_lane(gpointer item, gpointer user_data)
+{
+    const AntSpan *span = item;
+    const AntNet *net = user_data;
+    return span->net != net && ant_segment_is_vertical(span->segment) &&
+           (!ant_span_is_trunk(span) || span->net->first_link < net->first_link);
+}
+
+static gboolean blocks_lane(gpointer node, gpointer user_data)
+{
+    return !ant_node_is_frame(node);
+}
+
+/* The free lane nearest to the output, or failing that the one beside it. */
+static gint32 choose_lane(const AntWiring *wiring, AntNet *net, gint32 top, gint32 bottom)
+{
+    gint32 first = ant_snap(net->source.tip.x) + FIRST_LANE_OFFSET;
+    for (int i = 0; i < MAX_LANES; i++) {
+        gint32 x = first + (i % 2 == 0 ? -i : i + 1) / 2 * ANT_GRID;
+        AntRectangle lane = {x, top, 0, bottom - top};
+        if (!ant_spatial_index_search(wiring->span_index, ant_rectangle_grow(lane, ANT_GRID - 1),
+                                      takes_lane, net) &&
+            !ant_spatial_index_search(wiring->node_index, ant_rectangle_grow(lane, LANE_CLEARANCE),
+                                      blocks_lane, NULL)) {
+            return x;
+        }
+    }
+    return first;
+}
+
+static AntSegment lay_trunk(const AntWiring *wiring, AntNet *net, gboolean keep_lane)
+{
+    gint32 top = net->source.tip.y;
+    gint32 bottom = top;
+    for (guint i = 0; i < net->wires->len; i++) {
+        const AntWire *wire = net->wires->pdata[i];
+        if (wire->kind == ANT_WIRE_BRANCH) {
+            top = MIN(top, wire->target.tip.y);
+            bottom = MAX(bottom, wire->target.tip.y);
+        }
+    }
+    top -= ANT_WINDOW_MARGIN;
+    bottom += ANT_WINDOW_MARGIN;
+    gint32 x = keep_lane ? net->trunk.segment.start.x : choose_lane(wiring, net, top, bottom);
+    return (AntSegment){{x, top}, {x, bottom}};
+}
+
+static void update_trunk(AntWiring *wiring, AntNet *net, gboolean is_preview)
+{
+    gboolean is_new = net->feeder == NULL;
+    AntSegment old = net->trunk.segment;
+    AntSegment trunk = lay_trunk(wiring, net, is_preview && !is_new);
+    if (is_new) {
+        net->feeder = ant_wire_new(net);
+        net->feeder->kind = ANT_WIRE_FEEDER;
+    } else {
+        unindex_span(wiring, &net->trunk);
+        disturb_span(wiring, &net->trunk);
+    }
+    net->trunk.segment = trunk;
+    index_span(wiring, &net->trunk);
+    disturb_span(wiring, &net->trunk);
+    net->feeder->source = net->source;
+    ant_wire_plan(wiring, net->feeder);
+    for (guint i = 0; (is_new || trunk.start.x != old.start.x) && i < net->wires->len; i++) {
+        AntWire *wire = net->wires->pdata[i];
+        if (wire->kind == ANT_WIRE_BRANCH) {
+            ant_wire_plan(wiring, wire);
+        }
+    }
+}
+
+/* Whether anything changed in the lanes that the net could choose. */
+static gboolean is_disturbed(const AntWiring *wiring, const AntNet *net)
+{
+    const gint32 lanes_width = MAX_LANES * ANT_GRID;
+    AntRectangle lanes =
+        ant_rectangle_grow(ant_segment_get_bounds(net->trunk.segment), ANT_GRID * 2);
+    lanes.x -= lanes_width;
+    lanes.width += 2 * lanes_width;
+    for (guint i = 0; i < wiring->disturbed_areas->len; i++) {
+        if (ant_rectangle_touches(lanes, g_array_index(wiring->disturbed_areas, AntRectangle, i))) {
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+static int compare_nets(gconstpointer first, gconstpointer second)
+{
+    return (int)((const AntNet *)first)->first_link - (int)((const AntNet *)second)->first_link;
+}
+
+void ant_nets_update(AntWiring *wiring, gboolean is_preview)
+{
+    GHashTableIter changed;
+    gpointer key = NULL;
+    g_hash_table_iter_init(&changed, wiring->changed_nets);
+    while (g_hash_table_iter_next(&changed, &key, NULL)) {
+        AntNet *net = key;
+        if (net->wires->len > 0) {
+            update_net(wiring, net);
+        } else {
+            g_hash_table_iter_remove(&changed);
+            g_hash_table_remove(wiring->nets, net);
+            ant_net_free(wiring, net);
+        }
+    }
+    g_autoptr(GList) nets = g_list_sort(g_hash_table_get_keys(wiring->trunk_nets), compare_nets);
+    for (const GList *item = nets; item != NULL; item = item->next) {
+        if (g_hash_table_contains(wiring->changed_nets, item->data) ||
+            (!is_preview && is_disturbed(wiring, item->data))) {
+            update_trunk(wiring, item->data, is_preview);
+        }
+    }
+    g_hash_table_remove_all(wiring->changed_nets);
+}
+
+AntSegment ant_net_get_used_trunk(AntNet *net)
+{
+    if (net->knows_used_trunk) {
+        return net->used_trunk;
+    }
+    AntPoint fed = ant_path_get(net->feeder->path, net->feeder->path->len - 1);
+    AntSegment used = {fed, fed};
+    for (guint i = 0; i < net->wires->len; i++) {
+        const AntWire *wire = net->wires->pdata[i];
+        if (wire->kind == ANT_WIRE_BRANCH) {
+            gint32 y = ant_path_get(wire->path, 0).y;
+            used.start.y = MIN(used.start.y, y);
+            used.end.y = MAX(used.end.y, y);
+        }
+    }
+    net->used_trunk = used;
+    net->knows_used_trunk = TRUE;
+    return used;
+}
