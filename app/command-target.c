@@ -1,0 +1,285 @@
+#include "app/command-target.h"
+
+#include "model/literal.h"
+#include "service/client.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#define PERCENT 100
+
+/* Takes the options and checks the number of operands and the URL. NULL after wrong usage. */
+static AntClient *prepare(AntInvocation *invocation, const GOptionEntry *entries, guint fewest,
+                          guint most)
+{
+    if (!ant_command_parse(invocation, entries, fewest, most)) {
+        return NULL;
+    }
+    g_autoptr(GError) error = NULL;
+    AntClient *client = ant_client_new(invocation->target, &error);
+    if (client == NULL) {
+        ant_command_refuse_usage(invocation, error->message);
+    }
+    return client;
+}
+
+static AntExit run_status(AntInvocation *invocation)
+{
+    g_autoptr(AntClient) client = prepare(invocation, NULL, 0, 0);
+    if (client == NULL) {
+        return ANT_EXIT_USAGE;
+    }
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AntStatus) status = ant_client_read_status(client, &error);
+    if (status == NULL) {
+        return ant_command_fail(error);
+    }
+    g_autofree char *lines = ant_status_format(status);
+    fputs(lines, stdout);
+    return ANT_EXIT_DONE;
+}
+
+/* Rewrites one line of the terminal, and blanks it at the end. */
+static void show_progress(gsize sent, gsize total, gpointer user_data)
+{
+    g_autofree char *line = g_strdup_printf(_("Loading: %u%%"), (guint)(sent * PERCENT / total));
+    g_printerr("\033[K%s\r", sent < total ? line : "");
+}
+
+static AntExit run_load(AntInvocation *invocation)
+{
+    gboolean start = FALSE;
+    const GOptionEntry entries[] = {
+        {"start", 0, 0, G_OPTION_ARG_NONE, &start, N_("Start the new algorithm"), NULL},
+        {NULL},
+    };
+    g_autoptr(AntClient) client = prepare(invocation, entries, 1, 1);
+    if (client == NULL) {
+        return ANT_EXIT_USAGE;
+    }
+    g_autoptr(AntImage) image = ant_command_obtain_image(invocation->arguments[1], NULL);
+    if (image == NULL) {
+        return ANT_EXIT_FAILED;
+    }
+    g_autoptr(GError) error = NULL;
+    AntProgressFunc progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    return ant_client_load(client, image->bytes, start, progress, NULL, &error)
+               ? ANT_EXIT_DONE
+               : ant_command_fail(error);
+}
+
+static AntExit send_control(AntClient *client, AntMessage command)
+{
+    g_autoptr(GError) error = NULL;
+    return ant_client_control(client, command, &error) ? ANT_EXIT_DONE : ant_command_fail(error);
+}
+
+static AntExit run_control(AntInvocation *invocation, AntMessage command)
+{
+    g_autoptr(AntClient) client = prepare(invocation, NULL, 0, 0);
+    return client != NULL ? send_control(client, command) : ANT_EXIT_USAGE;
+}
+
+static AntExit run_start(AntInvocation *invocation)
+{
+    return run_control(invocation, ANT_MESSAGE_START);
+}
+
+static AntExit run_stop(AntInvocation *invocation)
+{
+    return run_control(invocation, ANT_MESSAGE_STOP);
+}
+
+static AntExit run_restart(AntInvocation *invocation)
+{
+    return run_control(invocation, ANT_MESSAGE_RESTART);
+}
+
+static AntExit run_delete(AntInvocation *invocation)
+{
+    return run_control(invocation, ANT_MESSAGE_DELETE);
+}
+
+static AntExit run_kernel(AntInvocation *invocation)
+{
+    g_autoptr(AntClient) client = prepare(invocation, NULL, 1, 1);
+    if (client == NULL) {
+        return ANT_EXIT_USAGE;
+    }
+    const char *action = invocation->arguments[1];
+    if (g_str_equal(action, "start")) {
+        return send_control(client, ANT_MESSAGE_KERNEL_START);
+    }
+    if (g_str_equal(action, "stop")) {
+        return send_control(client, ANT_MESSAGE_KERNEL_STOP);
+    }
+    return ant_command_refuse_usage(invocation, _("the kernel can start or stop"));
+}
+
+/* Names, and what the controller says they stand for. */
+typedef struct {
+    guint count;
+    AntLiveValue *values;
+    guint32 checksum;
+} Resolved;
+
+static void clear_resolved(Resolved *resolved)
+{
+    g_free(resolved->values);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Resolved, clear_resolved)
+
+static gboolean resolve(AntClient *client, char **names, Resolved *resolved, GError **error)
+{
+    resolved->count = g_strv_length(names);
+    resolved->values = g_new0(AntLiveValue, resolved->count);
+    return ant_client_resolve(client, (const char *const *)names, resolved->count, resolved->values,
+                              &resolved->checksum, error);
+}
+
+static void print_value(const char *name, const AntLiveValue *live)
+{
+    char text[ANT_VALUE_TEXT_SIZE];
+    printf("%s=%s\n", name, ant_value_format(live->type, live->value, text));
+}
+
+static AntExit run_read(AntInvocation *invocation)
+{
+    g_autoptr(AntClient) client = prepare(invocation, NULL, 1, G_MAXUINT);
+    if (client == NULL) {
+        return ANT_EXIT_USAGE;
+    }
+    char **names = invocation->arguments + 1;
+    g_auto(Resolved) resolved = {0};
+    g_autoptr(GError) error = NULL;
+    if (!resolve(client, names, &resolved, &error) ||
+        !ant_client_read(client, resolved.checksum, resolved.values, resolved.count, &error)) {
+        return ant_command_fail(error);
+    }
+    for (guint i = 0; i < resolved.count; i++) {
+        print_value(names[i], &resolved.values[i]);
+    }
+    return ANT_EXIT_DONE;
+}
+
+/* The names of NAME=VALUE operands. NULL after wrong usage. */
+static char **dup_assigned_names(const AntInvocation *invocation)
+{
+    char **operands = invocation->arguments + 1;
+    g_auto(GStrv) names = g_new0(char *, g_strv_length(operands) + 1);
+    for (guint i = 0; operands[i] != NULL; i++) {
+        const char *sign = strchr(operands[i], '=');
+        if (sign == NULL || sign == operands[i]) {
+            g_autofree char *message = g_strdup_printf(_("“%s” is not NAME=VALUE"), operands[i]);
+            ant_command_refuse_usage(invocation, message);
+            return NULL;
+        }
+        names[i] = g_strndup(operands[i], sign - operands[i]);
+    }
+    return g_steal_pointer(&names);
+}
+
+static gboolean parse_assigned_values(char **operands, char **names, Resolved *resolved,
+                                      GError **error)
+{
+    for (guint i = 0; i < resolved->count; i++) {
+        AntLiveValue *live = &resolved->values[i];
+        const char *text = operands[i] + strlen(names[i]) + 1;
+        if (!ant_literal_parse_input(text, live->type, &live->value, error)) {
+            g_prefix_error(error, "%s: ", names[i]);
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static AntExit run_assignment(AntInvocation *invocation, AntMessage command)
+{
+    g_autoptr(AntClient) client = prepare(invocation, NULL, 1, G_MAXUINT);
+    g_auto(GStrv) names = client != NULL ? dup_assigned_names(invocation) : NULL;
+    if (names == NULL) {
+        return ANT_EXIT_USAGE;
+    }
+    g_auto(Resolved) resolved = {0};
+    g_autoptr(GError) error = NULL;
+    gboolean done = resolve(client, names, &resolved, &error) &&
+                    parse_assigned_values(invocation->arguments + 1, names, &resolved, &error) &&
+                    ant_client_change(client, command, resolved.checksum, resolved.values,
+                                      resolved.count, &error);
+    return done ? ANT_EXIT_DONE : ant_command_fail(error);
+}
+
+static AntExit run_write(AntInvocation *invocation)
+{
+    return run_assignment(invocation, ANT_MESSAGE_WRITE);
+}
+
+static AntExit run_force(AntInvocation *invocation)
+{
+    return run_assignment(invocation, ANT_MESSAGE_FORCE);
+}
+
+static AntExit run_unforce(AntInvocation *invocation)
+{
+    gboolean all = FALSE;
+    const GOptionEntry entries[] = {
+        {"all", 0, 0, G_OPTION_ARG_NONE, &all, N_("Release every force"), NULL},
+        {NULL},
+    };
+    g_autoptr(AntClient) client = prepare(invocation, entries, 0, G_MAXUINT);
+    if (client == NULL) {
+        return ANT_EXIT_USAGE;
+    }
+    char **names = invocation->arguments + 1;
+    if (all == (names[0] != NULL)) {
+        return ant_command_refuse_usage(invocation, _("give either names or --all"));
+    }
+    if (all) {
+        return send_control(client, ANT_MESSAGE_RELEASE_ALL);
+    }
+    g_auto(Resolved) resolved = {0};
+    g_autoptr(GError) error = NULL;
+    gboolean done = resolve(client, names, &resolved, &error) &&
+                    ant_client_change(client, ANT_MESSAGE_RELEASE, resolved.checksum,
+                                      resolved.values, resolved.count, &error);
+    return done ? ANT_EXIT_DONE : ant_command_fail(error);
+}
+
+static AntExit run_forces(AntInvocation *invocation)
+{
+    g_autoptr(AntClient) client = prepare(invocation, NULL, 0, 0);
+    if (client == NULL) {
+        return ANT_EXIT_USAGE;
+    }
+    g_autoptr(GError) error = NULL;
+    g_autoptr(AntStatus) status = ant_client_read_status(client, &error);
+    g_autoptr(GArray) forces =
+        status != NULL ? ant_client_list_forces(client, status, &error) : NULL;
+    if (forces == NULL) {
+        return ant_command_fail(error);
+    }
+    for (guint i = 0; i < forces->len; i++) {
+        const AntForce *force = &g_array_index(forces, AntForce, i);
+        print_value(force->name, &force->live);
+    }
+    return ANT_EXIT_DONE;
+}
+
+const AntCommand ant_target_commands[] = {
+    {"status", "", N_("Print the controller’s state"), TRUE, run_status},
+    {"load", "PROJECT [--start]", N_("Replace the algorithm"), TRUE, run_load},
+    {"start", "", N_("Start the algorithm"), TRUE, run_start},
+    {"stop", "", N_("Stop the algorithm and hold its values"), TRUE, run_stop},
+    {"read", "NAME...", N_("Print values of one cycle"), TRUE, run_read},
+    {"write", "NAME=VALUE...", N_("Set values between two cycles"), TRUE, run_write},
+    {"force", "NAME=VALUE...", N_("Hold values until they are released"), TRUE, run_force},
+    {"unforce", "NAME... | --all", N_("Release forces"), TRUE, run_unforce},
+    {"forces", "", N_("Print the forced values"), TRUE, run_forces},
+    {"kernel", "start | stop", N_("Start the kernel, or stop it and make outputs safe"), TRUE,
+     run_kernel},
+    {"restart", "", N_("Begin again from the initial and retained values"), TRUE, run_restart},
+    {"delete", "", N_("Remove the algorithm and its retained values"), TRUE, run_delete},
+    {NULL},
+};

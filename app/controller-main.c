@@ -1,0 +1,166 @@
+/* antares-controller: runs one controller until SIGTERM or SIGINT. */
+#include "app/program.h"
+#include "controller/controller.h"
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define DEFAULT_LISTEN "127.0.0.1:7602"
+#define EXIT_USAGE 2
+
+typedef struct {
+    char *state_folder;
+    char **listen;
+    char **serial;
+    char *address_text;
+    gboolean show_version;
+    guint8 address;
+} Options;
+
+static void clear_options(Options *options)
+{
+    g_free(options->state_folder);
+    g_strfreev(options->listen);
+    g_strfreev(options->serial);
+    g_free(options->address_text);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
+
+static gboolean check_options(Options *options, GError **error)
+{
+    if (options->state_folder == NULL) {
+        return ant_fail(error, ANT_ERROR_INVALID, _("--state DIR is needed; see --help"));
+    }
+    guint64 address = ANT_DEFAULT_ADDRESS;
+    if (options->address_text != NULL &&
+        !g_ascii_string_to_unsigned(options->address_text, 10, 1, G_MAXUINT8, &address, NULL)) {
+        return ant_fail(error, ANT_ERROR_INVALID,
+                        _("the address must be a number from 1 to 255, not “%s”"),
+                        options->address_text);
+    }
+    options->address = address;
+    if (options->listen == NULL && options->serial == NULL) {
+        options->listen = g_strdupv((char *[]){DEFAULT_LISTEN, NULL});
+    }
+    return TRUE;
+}
+
+static gboolean parse_options(int argc, char **argv, Options *options, GError **error)
+{
+    const GOptionEntry entries[] = {
+        {"state", 0, 0, G_OPTION_ARG_FILENAME, &options->state_folder,
+         N_("Keep the algorithm and its retained values in this folder"), "DIR"},
+        {"listen", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->listen,
+         N_("Serve the service link on this loopback address"), "HOST:PORT"},
+        {"serial", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->serial,
+         N_("Serve the service link on this serial line"), "DEVICE[?baud=115200]"},
+        {"address", 0, 0, G_OPTION_ARG_STRING, &options->address_text,
+         N_("Answer to this address, from 1 (the default) to 255"), "N"},
+        {"version", 0, 0, G_OPTION_ARG_NONE, &options->show_version, N_("Print the version"), NULL},
+        {NULL},
+    };
+    g_autofree char *summary = g_strdup_printf(
+        _("Runs a PLC algorithm. With neither --listen nor --serial, it listens on %s."),
+        DEFAULT_LISTEN);
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_set_summary(context, summary);
+    g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+    if (!g_option_context_parse(context, &argc, &argv, error)) {
+        return FALSE;
+    }
+    if (argc > 1) {
+        return ant_fail(error, ANT_ERROR_INVALID, _("“%s” is not an option; see --help"), argv[1]);
+    }
+    return options->show_version || check_options(options, error);
+}
+
+static gboolean open_ports(AntController *controller, const Options *options, GError **error)
+{
+    for (char **address = options->listen; address != NULL && *address != NULL; address++) {
+        guint16 port = 0;
+        if (!ant_controller_listen(controller, *address, &port, error)) {
+            return FALSE;
+        }
+        /* Not translated: a script that asked for port 0 reads the port from this line. */
+        int host_length = (int)(strrchr(*address, ':') - *address);
+        g_printerr("listening on tcp://%.*s:%u\n", host_length, *address, port);
+    }
+    for (char **device = options->serial; device != NULL && *device != NULL; device++) {
+        if (!ant_controller_serve_serial(controller, *device, error)) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+static void report(const char *message)
+{
+    g_printerr("antares-controller: %s\n", message);
+}
+
+/* Puts each fault into the log once, when it arises. */
+static void report_new_faults(const AntStatus *before, const AntStatus *now)
+{
+    if (now->error != NULL && g_strcmp0(before->error, now->error) != 0) {
+        g_autofree char *message = g_strdup_printf(_("error %u: %s"), now->error_code, now->error);
+        report(message);
+    }
+    if (now->store_fault != NULL && g_strcmp0(before->store_fault, now->store_fault) != 0) {
+        report(now->store_fault);
+    }
+}
+
+static void run_until_signal(AntController *controller, const sigset_t *signals)
+{
+    const struct timespec look_interval = {.tv_sec = 1};
+    g_autoptr(AntStatus) before = g_new0(AntStatus, 1);
+    do {
+        AntStatus *now = ant_controller_dup_status(controller);
+        report_new_faults(before, now);
+        ant_status_free(before);
+        before = now;
+    } while (sigtimedwait(signals, NULL, &look_interval) < 0);
+}
+
+/* Before any thread starts, so that all inherit the mask and only sigtimedwait() gets these. */
+static void block_ending_signals(sigset_t *signals)
+{
+    sigemptyset(signals);
+    sigaddset(signals, SIGTERM);
+    sigaddset(signals, SIGINT);
+    pthread_sigmask(SIG_BLOCK, signals, NULL);
+    /* Neither a closed log nor a limit on file size may stop the plant. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+int main(int argc, char **argv)
+{
+    ant_program_start("antares-controller");
+    g_auto(Options) options = {0};
+    g_autoptr(GError) error = NULL;
+    if (!parse_options(argc, argv, &options, &error)) {
+        report(error->message);
+        return EXIT_USAGE;
+    }
+    if (options.show_version) {
+        g_print("antares-controller %s\n", ANT_VERSION);
+        return EXIT_SUCCESS;
+    }
+    sigset_t signals;
+    block_ending_signals(&signals);
+    g_autoptr(AntController) controller =
+        ant_controller_new(options.state_folder, options.address, &error);
+    if (controller == NULL || !open_ports(controller, &options, &error)) {
+        report(error->message);
+        return EXIT_FAILURE;
+    }
+    g_print("ready\n");
+    fflush(stdout);
+    run_until_signal(controller, &signals);
+    return EXIT_SUCCESS;
+}
