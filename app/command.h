@@ -1,8 +1,7 @@
 /* What the subcommands of `antares` share: their form, exit codes and way of reporting. */
 #pragma once
 
-#include "model/image.h"
-#include "model/project.h"
+#include "compiler/compiler.h"
 
 typedef enum {
     ANT_EXIT_DONE = 0,
@@ -19,12 +18,15 @@ typedef struct {
 } AntInvocation;
 
 struct AntCommand {
-    const char *name; /* NULL ends a list */
-    const char *usage;
+    const char *name;    /* NULL ends a list */
+    const char *usage;   /* what follows the name */
     const char *summary; /* untranslated */
     gboolean needs_target;
     AntExit (*run)(AntInvocation *invocation);
 };
+
+/* "antares compile PROJECT [-o OUT.sc]" */
+char *ant_command_dup_synopsis(const AntCommand *command);
 
 /* Takes the options in `entries` (which may be NULL) out of the arguments, and checks that from
  * `fewest` to `most` operands remain, from arguments[1] on. FALSE after printing the usage. */
@@ -37,6 +39,8 @@ AntExit ant_command_fail(const GError *error);
 
 /* Opens a project and prints the notes of an import. NULL after printing the cause. */
 AntProject *ant_command_open_project(const char *path);
+
+void ant_command_print_diagnostics(const char *path, const AntCompilation *compilation);
 
 /* Reads an image, or opens and compiles a project (`pou` alone, unless NULL), and prints the
  * diagnostics. NULL after printing the cause. */

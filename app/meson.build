@@ -1,0 +1,26 @@
+program_support = declare_dependency(
+  link_with: static_library('program', 'program.c', dependencies: [headers['app'], glib]),
+  dependencies: headers['app'],
+)
+
+command_sources = files(
+  'command-compile.c',
+  'command-simulate.c',
+  'command-target.c',
+  'command.c',
+  'main.c',
+)
+
+antares = executable(
+  'antares',
+  command_sources,
+  dependencies: [program_support, compiler_layer, controller_layer],
+  install: true,
+)
+
+antares_controller = executable(
+  'antares-controller',
+  'controller-main.c',
+  dependencies: [program_support, controller_layer],
+  install: true,
+)

@@ -1,5 +1,7 @@
 controller_sources = files(
   'controller.c',
+  'forces.c',
+  'machine.c',
   'requests.c',
   'retained.c',
   'runtime.c',
@@ -7,6 +9,7 @@ controller_sources = files(
   'scanner.c',
   'server.c',
   'sessions.c',
+  'stimulus.c',
   'store.c',
 )
 

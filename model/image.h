@@ -8,6 +8,7 @@
 #include "model/objects.h"
 #include "model/operation.h"
 
+#define ANT_IMAGE_SUFFIX ".sc"
 #define ANT_IMAGE_FORMAT_VERSION 1
 #define ANT_IMAGE_MAX_BYTES (256U << 20)
 #define ANT_IMAGE_MAX_MEMORY (64U << 20)

@@ -160,6 +160,20 @@ GPtrArray *ant_project_list_diagrams(const AntProject *project)
     return diagrams;
 }
 
+static int compare_positions(gconstpointer first, gconstpointer second)
+{
+    gint32 one = (*(const AntTag *const *)first)->position;
+    gint32 other = (*(const AntTag *const *)second)->position;
+    return (one > other) - (one < other);
+}
+
+GPtrArray *ant_project_list_tags(const AntProject *project, AntId owner)
+{
+    GPtrArray *tags = ant_project_list(project, ANT_OBJECT_TAG, owner);
+    g_ptr_array_sort(tags, compare_positions);
+    return tags;
+}
+
 GPtrArray *ant_project_list_links_at(const AntProject *project, AntId element)
 {
     return ant_catalogue_list_links_at(project->catalogue, element);

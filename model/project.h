@@ -30,6 +30,8 @@ GPtrArray *ant_project_list(const AntProject *project, AntObjectKind kind, AntId
 GPtrArray *ant_project_list_all(const AntProject *project, AntObjectKind kind);
 /* The pages in the order they run, then the composites. */
 GPtrArray *ant_project_list_diagrams(const AntProject *project);
+/* The tags that `owner` holds, by position. */
+GPtrArray *ant_project_list_tags(const AntProject *project, AntId owner);
 /* The links with an end on `element`, by id. */
 GPtrArray *ant_project_list_links_at(const AntProject *project, AntId element);
 

@@ -168,13 +168,6 @@ AntSignature *ant_signature_of_entry(const AntLibraryEntry *entry, guint input_c
     return g_atomic_rc_box_acquire(signature);
 }
 
-static int compare_positions(gconstpointer first, gconstpointer second)
-{
-    gint32 one = (*(const AntTag *const *)first)->position;
-    gint32 other = (*(const AntTag *const *)second)->position;
-    return (one > other) - (one < other);
-}
-
 static AntSignature *build_for_composite(const AntProject *project, const AntDiagram *composite,
                                          gboolean has_enable)
 {
@@ -182,8 +175,7 @@ static AntSignature *build_for_composite(const AntProject *project, const AntDia
     if (has_enable) {
         add_enable_pins(signature);
     }
-    g_autoptr(GPtrArray) tags = ant_project_list(project, ANT_OBJECT_TAG, composite->object.id);
-    g_ptr_array_sort(tags, compare_positions);
+    g_autoptr(GPtrArray) tags = ant_project_list_tags(project, composite->object.id);
     for (guint i = 0; i < tags->len; i++) {
         const AntTag *tag = tags->pdata[i];
         for (AntSide side = 0; side < ANT_SIDE_COUNT; side++) {

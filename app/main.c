@@ -1,0 +1,107 @@
+/* The `antares` program: finds the subcommand and runs it. */
+
+#include <errno.h>
+#include <stdio.h>
+
+#include <glib/gi18n-lib.h>
+
+#include "app/command-compile.h"
+#include "app/command-simulate.h"
+#include "app/command-target.h"
+#include "app/command.h"
+#include "app/program.h"
+
+#define TARGET_OPTION "--target"
+
+static const AntCommand *const command_lists[] = {
+    ant_compile_commands,
+    ant_simulate_commands,
+    ant_target_commands,
+};
+
+static char *dup_help(void)
+{
+    GString *help = g_string_new(_("Usage: antares [--target URL] COMMAND [ARGUMENT…]\n\n"));
+    for (guint i = 0; i < G_N_ELEMENTS(command_lists); i++) {
+        for (const AntCommand *command = command_lists[i]; command->name != NULL; command++) {
+            g_autofree char *synopsis = ant_command_dup_synopsis(command);
+            g_string_append_printf(help, "  %s\n      %s\n", synopsis, _(command->summary));
+        }
+    }
+    g_string_append(help, _("\nPROJECT is a .antares file or PLCopen XML.\n"
+                            "URL is tcp://HOST:PORT or serial:DEVICE[?baud=115200].\n"
+                            "NAME is a tag, a pin (motor1.timer.Q) or a cell (in.logic[77]).\n"));
+    return g_string_free(help, FALSE);
+}
+
+static const AntCommand *find_command(const char *name)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(command_lists); i++) {
+        for (const AntCommand *command = command_lists[i]; command->name != NULL; command++) {
+            if (g_str_equal(command->name, name)) {
+                return command;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* Returns the arguments without --target and its URL, which may stand anywhere. */
+static char **take_target(char **given, const char **target)
+{
+    g_autoptr(GStrvBuilder) rest = g_strv_builder_new();
+    for (char **at = given; *at != NULL; at++) {
+        if (g_str_has_prefix(*at, TARGET_OPTION "=")) {
+            *target = *at + strlen(TARGET_OPTION "=");
+        } else if (g_str_equal(*at, TARGET_OPTION) && at[1] != NULL) {
+            *target = *++at;
+        } else {
+            g_strv_builder_add(rest, *at);
+        }
+    }
+    return g_strv_builder_end(rest);
+}
+
+static AntExit run(AntInvocation *invocation)
+{
+    const char *name = invocation->arguments[0];
+    g_autofree char *help = dup_help();
+    if (name == NULL) {
+        g_printerr("%s", help);
+        return ANT_EXIT_USAGE;
+    }
+    if (g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, name)) {
+        g_print("%s", help);
+        return ANT_EXIT_DONE;
+    }
+    if (g_str_equal(name, "--version")) {
+        g_print("antares %s\n", ANT_VERSION);
+        return ANT_EXIT_DONE;
+    }
+    invocation->command = find_command(name);
+    if (invocation->command == NULL) {
+        g_printerr(_("antares: “%s” is not a command; see antares --help\n"), name);
+        return ANT_EXIT_USAGE;
+    }
+    gboolean wants_help = g_strv_contains((const char *const *)invocation->arguments, "--help");
+    if (!wants_help && invocation->command->needs_target != (invocation->target != NULL)) {
+        return ant_command_refuse_usage(invocation, invocation->target == NULL
+                                                        ? _("This command needs --target URL")
+                                                        : _("This command takes no --target"));
+    }
+    return invocation->command->run(invocation);
+}
+
+int main(int argc, char **argv)
+{
+    ant_program_start("antares");
+    AntInvocation invocation = {NULL};
+    invocation.arguments = take_target(argc > 0 ? argv + 1 : argv, &invocation.target);
+    AntExit status = run(&invocation);
+    g_strfreev(invocation.arguments);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        g_printerr(_("antares: The output could not be written: %s\n"), g_strerror(errno));
+        return ANT_EXIT_FAILED;
+    }
+    return (int)status;
+}
