@@ -22,7 +22,7 @@ typedef struct {
     AntValue value;
     gboolean forced;
     gboolean stale; /* the last value known before the controller fell silent */
-} AntLiveValue;
+} AntCanvasValue;
 
 /* Any member may be NULL. None may change the project or call the editor. */
 typedef struct {
@@ -34,5 +34,5 @@ typedef struct {
     /* The worst diagnostic of an element or link. */
     AntMark (*get_mark)(AntId object, gpointer user_data);
     /* Asked in Live mode only. FALSE when the pin has no value to show. */
-    gboolean (*get_value)(AntCanvasPin pin, AntLiveValue *value, gpointer user_data);
+    gboolean (*get_value)(AntCanvasPin pin, AntCanvasValue *value, gpointer user_data);
 } AntAnnotations;

@@ -58,9 +58,9 @@ AntType ant_painter_get_type(const AntPainter *painter, const AntNode *node, Ant
 }
 
 gboolean ant_painter_get_value(const AntPainter *painter, const AntNode *node, AntSide side,
-                               guint index, AntLiveValue *value)
+                               guint index, AntCanvasValue *value)
 {
-    *value = (AntLiveValue){0};
+    *value = (AntCanvasValue){0};
     return painter->is_live && painter->annotations.get_value != NULL &&
            painter->annotations.get_value(ant_node_describe_pin(node, side, index), value,
                                           painter->annotations_data) &&
@@ -71,7 +71,7 @@ AntPen ant_painter_get_pen(const AntPainter *painter, const AntNode *node, AntSi
                            guint index)
 {
     const AntPalette *palette = painter->palette;
-    AntLiveValue live;
+    AntCanvasValue live;
     if (ant_painter_get_detail(painter) < ANT_DETAIL_TITLES ||
         !ant_painter_get_value(painter, node, side, index, &live)) {
         return (AntPen){palette->types[ant_painter_get_type(painter, node, side, index)],

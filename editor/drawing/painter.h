@@ -51,7 +51,7 @@ AntType ant_painter_get_type(const AntPainter *painter, const AntNode *node, Ant
                              guint index);
 /* Always FALSE outside Live mode. */
 gboolean ant_painter_get_value(const AntPainter *painter, const AntNode *node, AntSide side,
-                               guint index, AntLiveValue *value);
+                               guint index, AntCanvasValue *value);
 
 typedef struct {
     AntColour colour;

@@ -66,14 +66,14 @@ static AntRectangle find_strip(const AntPainter *painter, const AntNode *node, A
     return room.strip;
 }
 
-static gint32 measure_plate(const AntPainter *painter, const char *text, const AntLiveValue *live)
+static gint32 measure_plate(const AntPainter *painter, const char *text, const AntCanvasValue *live)
 {
     const AntText *laid =
         ant_text_cache_get(painter->texts, text, ANT_TEXT_VALUE, ANT_ANY_SIZE, ANT_ANY_SIZE);
     return (gint32)ceil(laid->width) + 2 * PLATE_PADDING + (live->forced ? FORCE_SIGN_WIDTH : 0);
 }
 
-static void choose_colours(const AntPalette *palette, const AntLiveValue *live, AntColour *plate,
+static void choose_colours(const AntPalette *palette, const AntCanvasValue *live, AntColour *plate,
                            AntColour *ink)
 {
     *ink = live->type == ANT_TYPE_BOOL ? palette->false_signal : palette->types[live->type];
@@ -110,7 +110,7 @@ static void draw_force_sign(const AntPainter *painter, AntRectangle *plate)
 
 /* A number is never shortened: where room runs out it covers its neighbour instead. */
 static void draw_plate(const AntPainter *painter, AntRectangle strip, AntSide side,
-                       const AntLiveValue *live)
+                       const AntCanvasValue *live)
 {
     char text[ANT_VALUE_TEXT_SIZE];
     if (live->type == ANT_TYPE_BOOL) {
@@ -154,7 +154,7 @@ static gboolean is_worth_showing(const AntPainter *painter, const AntNode *node,
 static void draw_value(const AntPainter *painter, const AntNode *node, AntSide side, guint index)
 {
     const AntNodePin *pin = &node->pins[side][index];
-    AntLiveValue live;
+    AntCanvasValue live;
     if (!ant_painter_get_value(painter, node, side, index, &live)) {
         return;
     }
