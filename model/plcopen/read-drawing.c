@@ -245,8 +245,8 @@ static gboolean add_item(AntSheet *sheet, const AntXmlNode *node, GError **error
     g_ptr_array_add(sheet->items, item);
     AntPoint position = {0};
     guint64 order = 0;
-    if (!ant_reader_get_count(reader, node, "localId", &item->local_id, error) ||
-        !ant_reader_get_count(reader, node, "executionOrderId", &order, error) ||
+    if (!ant_reader_get_number(reader, node, "localId", &item->local_id, error) ||
+        !ant_reader_get_number(reader, node, "executionOrderId", &order, error) ||
         !ant_reader_get_point(reader, ant_xml_find(node, "position"), &position, error)) {
         return FALSE;
     }

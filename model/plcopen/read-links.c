@@ -169,7 +169,7 @@ static gboolean find_source(const AntSheet *sheet, const AntXmlNode *connection,
                             GError **error)
 {
     guint64 local_id = G_MAXUINT64;
-    if (!ant_reader_get_count(sheet->reader, connection, "refLocalId", &local_id, error)) {
+    if (!ant_reader_get_number(sheet->reader, connection, "refLocalId", &local_id, error)) {
         return FALSE;
     }
     AntItem *item = g_hash_table_lookup(sheet->items_by_id, &local_id);
@@ -329,7 +329,7 @@ static const AntXmlNode *trace_variable(const AntSheet *sheet, const AntXmlNode 
             return ant_xml_find(point, "expression");
         }
         guint64 local_id = G_MAXUINT64;
-        ant_reader_get_count(sheet->reader, connection, "refLocalId", &local_id, NULL);
+        ant_reader_get_number(sheet->reader, connection, "refLocalId", &local_id, NULL);
         const AntItem *source = g_hash_table_lookup(sheet->items_by_id, &local_id);
         if (source == NULL || !ant_xml_is(source->node, "block")) {
             return source != NULL ? ant_xml_find(source->node, "expression") : NULL;

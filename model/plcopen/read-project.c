@@ -132,7 +132,7 @@ static gboolean read_bookkeeping(AntReader *reader, const AntXmlNode *root, Part
 {
     const AntXmlNode *extension = ant_extension_find(root);
     guint64 next_id = 0;
-    if (!ant_reader_get_count(reader, extension, "next_id", &next_id, error)) {
+    if (!ant_reader_get_number(reader, extension, "next_id", &next_id, error)) {
         return FALSE;
     }
     if (extension != NULL && next_id > ANT_MAX_ID) {

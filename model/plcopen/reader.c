@@ -64,7 +64,7 @@ AntId ant_reader_claim_id(AntReader *reader, guint64 wanted)
 AntId ant_reader_claim_recorded_id(AntReader *reader, const AntXmlNode *extension)
 {
     guint64 id = ANT_NO_ID;
-    ant_reader_get_count(reader, extension, ANT_EXTENSION_ID, &id, NULL);
+    ant_reader_get_number(reader, extension, ANT_EXTENSION_ID, &id, NULL);
     return ant_reader_claim_id(reader, id);
 }
 
@@ -91,7 +91,7 @@ static const char *read_digits(const char *text, guint64 *number)
     return text;
 }
 
-gboolean ant_reader_get_count(AntReader *reader, const AntXmlNode *node, const char *name,
+gboolean ant_reader_get_number(AntReader *reader, const AntXmlNode *node, const char *name,
                               guint64 *count, GError **error)
 {
     const char *text = ant_xml_get(node, name);

@@ -50,7 +50,7 @@ AntId ant_reader_claim_id(AntReader *reader, guint64 wanted);
 AntId ant_reader_claim_recorded_id(AntReader *reader, const AntXmlNode *extension);
 
 /* An absent attribute leaves the result as it is. */
-gboolean ant_reader_get_count(AntReader *reader, const AntXmlNode *node, const char *name,
+gboolean ant_reader_get_number(AntReader *reader, const AntXmlNode *node, const char *name,
                               guint64 *count, GError **error);
 gboolean ant_reader_get_coordinate(AntReader *reader, const AntXmlNode *node, const char *name,
                                    gint32 *coordinate, GError **error);
