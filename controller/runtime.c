@@ -14,7 +14,9 @@ struct AntRuntime {
     GThread *saver;
     char *damage; /* why the store could not be read at the start */
 
-    /* Under this monitor, which is held while the disk is written. */
+    /* Under this monitor, which is held while the disk is written. So that a command need not wait
+     * for that to take effect, the commanding thread reads `image` and what `retained` covers
+     * without it: no other thread changes those. */
     AntMonitor monitor;
     AntStore *store; /* NULL when nothing is stored */
     AntImage *image;
@@ -245,9 +247,10 @@ static gboolean check_kernel_on(const AntRuntime *runtime, GError **error)
 }
 
 /* The disk comes first, while the old algorithm still runs. */
-static gboolean replace_locked(AntRuntime *runtime, AntImage *image, gboolean start, GError **error)
+static gboolean replace(AntRuntime *runtime, AntImage *image, gboolean start, GError **error)
 {
     g_auto(Successor) successor = prepare_successor(image);
+    ANT_HOLD(&runtime->monitor);
     capture_locked(runtime);
     ant_retained_inherit(successor.retained, runtime->retained);
     AntStoredState state = {image, ant_scanner_get_run_state(runtime->scanner), successor.retained};
@@ -269,13 +272,12 @@ gboolean ant_runtime_check_load(AntRuntime *runtime, gboolean start, GError **er
 
 gboolean ant_runtime_load(AntRuntime *runtime, AntImage *image, gboolean start, GError **error)
 {
-    ANT_HOLD(&runtime->monitor);
-    return ant_runtime_check_load(runtime, start, error) &&
-           replace_locked(runtime, image, start, error);
+    return ant_runtime_check_load(runtime, start, error) && replace(runtime, image, start, error);
 }
 
-static gboolean restart_locked(AntRuntime *runtime, GError **error)
+static gboolean restart(AntRuntime *runtime, GError **error)
 {
+    ANT_HOLD(&runtime->monitor);
     if (is_damaged(runtime)) {
         return check_no_fault(runtime, error);
     }
@@ -285,16 +287,16 @@ static gboolean restart_locked(AntRuntime *runtime, GError **error)
     return save_effect_locked(runtime, error);
 }
 
-static gboolean check_start_locked(const AntRuntime *runtime, GError **error)
+static gboolean check_start(const AntRuntime *runtime, GError **error)
 {
     return check_no_fault(runtime, error) && check_kernel_on(runtime, error) &&
            (runtime->image != NULL ||
             ant_refuse(error, ANT_RESULT_WRONG_STATE, _("no algorithm is loaded")));
 }
 
-static gboolean switch_locked(AntRuntime *runtime, AntMessage command, GError **error)
+static gboolean switch_run_state(AntRuntime *runtime, AntMessage command, GError **error)
 {
-    if ((command == ANT_MESSAGE_START && !check_start_locked(runtime, error)) ||
+    if ((command == ANT_MESSAGE_START && !check_start(runtime, error)) ||
         (command == ANT_MESSAGE_KERNEL_START && !check_no_fault(runtime, error))) {
         return FALSE;
     }
@@ -305,28 +307,27 @@ static gboolean switch_locked(AntRuntime *runtime, AntMessage command, GError **
         state.kernel_on = command == ANT_MESSAGE_KERNEL_START;
     }
     ant_scanner_set_run_state(runtime->scanner, state);
+    ANT_HOLD(&runtime->monitor);
     runtime->is_unsaved = TRUE;
     return save_effect_locked(runtime, error);
 }
 
 gboolean ant_runtime_control(AntRuntime *runtime, AntMessage command, GError **error)
 {
-    ANT_HOLD(&runtime->monitor);
     switch (command) {
     case ANT_MESSAGE_RELEASE_ALL:
         ant_scanner_release_all(runtime->scanner);
         return TRUE;
     case ANT_MESSAGE_RESTART:
-        return restart_locked(runtime, error);
+        return restart(runtime, error);
     case ANT_MESSAGE_DELETE:
-        return replace_locked(runtime, NULL, FALSE, error);
+        return replace(runtime, NULL, FALSE, error);
     default:
-        return switch_locked(runtime, command, error);
+        return switch_run_state(runtime, command, error);
     }
 }
 
-static gboolean is_any_retained_locked(const AntRuntime *runtime, const AntLiveValue *values,
-                                       guint count)
+static gboolean is_any_retained(const AntRuntime *runtime, const AntLiveValue *values, guint count)
 {
     for (guint i = 0; i < count; i++) {
         AntSymbol symbol;
@@ -341,10 +342,12 @@ static gboolean is_any_retained_locked(const AntRuntime *runtime, const AntLiveV
 gboolean ant_runtime_change(AntRuntime *runtime, AntMessage command, guint32 checksum,
                             const AntLiveValue *values, guint count, GError **error)
 {
-    ANT_HOLD(&runtime->monitor);
     if (!ant_scanner_change(runtime->scanner, command, checksum, values, count, error)) {
         return FALSE;
     }
-    return command != ANT_MESSAGE_WRITE || !is_any_retained_locked(runtime, values, count) ||
-           save_effect_locked(runtime, error);
+    if (command != ANT_MESSAGE_WRITE || !is_any_retained(runtime, values, count)) {
+        return TRUE;
+    }
+    ANT_HOLD(&runtime->monitor);
+    return save_effect_locked(runtime, error);
 }

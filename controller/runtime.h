@@ -1,5 +1,7 @@
 /* A kernel and its store, kept in step: the commands that change what a controller holds. Those
- * that touch the store return once it is on the disk. Any thread may call these functions. */
+ * that touch the store return once it is on the disk.
+ *
+ * One thread at a time may load, control or change; any thread may call the rest. */
 #pragma once
 
 #include "controller/scanner.h"

@@ -1,6 +1,7 @@
 #include "controller/store.h"
 
 #include "model/error.h"
+#include "model/files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -86,25 +87,17 @@ static char *dup_image_name(guint32 checksum)
     return g_strdup_printf(IMAGE_PREFIX "%08X" IMAGE_SUFFIX, checksum);
 }
 
-static GBytes *read_file(const char *path, GError **error)
-{
-    char *contents = NULL;
-    gsize size = 0;
-    return g_file_get_contents(path, &contents, &size, error) ? g_bytes_new_take(contents, size)
-                                                              : NULL;
-}
-
 static AntImage *read_image(const AntStore *store, guint32 checksum, GError **error)
 {
     g_autofree char *name = dup_image_name(checksum);
     g_autofree char *path = g_build_filename(store->folder, name, NULL);
-    g_autoptr(GBytes) bytes = read_file(path, error);
+    g_autoptr(GBytes) bytes = ant_file_read(path, ANT_IMAGE_MAX_BYTES, error);
     if (bytes == NULL) {
         return NULL;
     }
     g_autoptr(AntImage) image = ant_image_decode(bytes, error);
     if (image == NULL) {
-        g_prefix_error(error, "%s: ", path);
+        ant_file_prefix_error(error, path);
         return NULL;
     }
     if (image->checksum != checksum) {
@@ -156,7 +149,7 @@ static gboolean read_state(const AntStore *store, StateFile *file, GError **erro
     if (g_access(path, F_OK) != 0 && errno == ENOENT) {
         return TRUE;
     }
-    g_autoptr(GBytes) bytes = read_file(path, error);
+    g_autoptr(GBytes) bytes = ant_file_read(path, ANT_IMAGE_MAX_BYTES, error);
     return bytes != NULL && parse_state(bytes, path, file, error);
 }
 

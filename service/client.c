@@ -103,6 +103,9 @@ gsize ant_client_get_portion_size(const AntClient *client)
 static AntWire *open_wire(const AntClient *client, GError **error)
 {
     const AntEndpoint *endpoint = client->endpoint;
+    if (g_cancellable_set_error_if_cancelled(client->cancellable, error)) {
+        return NULL;
+    }
     if (client->opener != NULL) {
         int descriptor = client->opener(client->opener_data, error);
         return descriptor >= 0 ? ant_socket_adopt(descriptor, 0) : NULL;

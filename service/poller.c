@@ -26,6 +26,7 @@ struct AntPoller {
 
     /* The thread's own. */
     AntJob *running;
+    GQueue unshown; /* jobs that have run since the last poll began */
     gint64 last_poll_time;
     gboolean has_forces;
     guint32 force_revision;
@@ -52,6 +53,7 @@ static void free_poller(AntPoller *poller)
 {
     g_clear_pointer(&poller->client, ant_client_free);
     g_queue_clear_full(&poller->jobs, (GDestroyNotify)ant_job_free);
+    g_queue_clear_full(&poller->unshown, (GDestroyNotify)ant_job_free);
     g_array_unref(poller->watch);
     ant_news_clear(&poller->news);
     ant_monitor_clear(&poller->monitor);
@@ -110,6 +112,49 @@ static void report_poll(AntPoller *poller, AntStatus *status, GArray *forces, GA
     ring_locked(poller);
 }
 
+static void run_job(AntPoller *poller, AntJob *job)
+{
+    poller->running = job;
+    if (job->image != NULL) {
+        ant_client_load(poller->client, job->image, job->start, report_progress, poller,
+                        &job->error);
+    } else if (job->values != NULL) {
+        ant_client_change(poller->client, job->command, job->checksum,
+                          (const AntLiveValue *)(gconstpointer)job->values->data, job->values->len,
+                          &job->error);
+    } else {
+        ant_client_control(poller->client, job->command, &job->error);
+    }
+    poller->running = NULL;
+}
+
+static void move_jobs(GQueue *from, GQueue *to)
+{
+    while (!g_queue_is_empty(from)) {
+        g_queue_push_tail(to, g_queue_pop_head(from));
+    }
+}
+
+static AntJob *take_job(AntPoller *poller)
+{
+    ANT_HOLD(&poller->monitor);
+    return g_queue_pop_head(&poller->jobs);
+}
+
+/* FALSE after a fault of the link, and then no further job is sent. */
+static gboolean run_waiting_jobs(AntPoller *poller, GError **error)
+{
+    for (AntJob *job = take_job(poller); job != NULL; job = take_job(poller)) {
+        run_job(poller, job);
+        g_queue_push_tail(&poller->unshown, job);
+        if (job->error != NULL && job->error->domain != ANT_REFUSAL) {
+            g_propagate_error(error, g_error_copy(job->error));
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 static GArray *copy_watch(AntPoller *poller, const AntStatus *status)
 {
     ANT_HOLD(&poller->monitor);
@@ -137,6 +182,10 @@ static gboolean read_values(AntPoller *poller, guint32 checksum, GArray *values,
     guint portion = ant_client_get_portion_size(poller->client) / sizeof(AntHandle);
     portion = MIN(portion, ANT_MAX_VALUES);
     for (guint first = 0; first < values->len; first += portion) {
+        /* On a slow line a whole poll can take seconds, which a stop must not wait for. */
+        if (first > 0 && !run_waiting_jobs(poller, error)) {
+            return FALSE;
+        }
         GError *cause = NULL;
         if (!ant_client_read(poller->client, checksum, &g_array_index(values, AntLiveValue, first),
                              MIN(portion, values->len - first), &cause)) {
@@ -177,96 +226,48 @@ static gboolean poll_controller(AntPoller *poller, GError **error)
     return TRUE;
 }
 
-static void run_job(AntPoller *poller, AntJob *job)
+/* A job is handed back only after a poll that began after it, so that its effect shows. */
+static gboolean run_round(AntPoller *poller)
 {
-    poller->running = job;
-    if (job->image != NULL) {
-        ant_client_load(poller->client, job->image, job->start, report_progress, poller,
-                        &job->error);
-    } else if (job->values != NULL) {
-        ant_client_change(poller->client, job->command, job->checksum,
-                          (const AntLiveValue *)(gconstpointer)job->values->data, job->values->len,
-                          &job->error);
-    } else {
-        ant_client_control(poller->client, job->command, &job->error);
+    g_autoptr(GError) fault = NULL;
+    gboolean is_linked = run_waiting_jobs(poller, &fault);
+    GQueue shown = G_QUEUE_INIT;
+    move_jobs(&poller->unshown, &shown);
+    is_linked = is_linked && poll_controller(poller, &fault);
+    if (!is_linked) {
+        report_loss(fault, poller);
+        move_jobs(&poller->unshown, &shown);
     }
-    poller->running = NULL;
-}
-
-static void move_jobs(GQueue *from, GQueue *to)
-{
-    while (!g_queue_is_empty(from)) {
-        g_queue_push_tail(to, g_queue_pop_head(from));
-    }
-}
-
-/* Runs the jobs and then polls, so that their effect shows. Returns a fault of the link, after
- * which no further job is sent. */
-static GError *run_round(AntPoller *poller, GQueue *jobs)
-{
-    GError *fault = NULL;
-    for (GList *next = jobs->head; next != NULL; next = next->next) {
-        AntJob *job = next->data;
-        if (fault != NULL) {
-            job->error = g_error_new_literal(G_IO_ERROR, G_IO_ERROR_NOT_CONNECTED,
-                                             _("The command was not sent: the link is lost"));
-            continue;
-        }
-        run_job(poller, job);
-        if (job->error != NULL && job->error->domain != ANT_REFUSAL) {
-            fault = g_error_copy(job->error);
-        }
-    }
-    if (fault == NULL) {
-        poll_controller(poller, &fault);
-    }
-    return fault;
-}
-
-static void finish_round(AntPoller *poller, GQueue *jobs, const GError *fault)
-{
     ANT_HOLD(&poller->monitor);
-    move_jobs(jobs, &poller->news.finished);
-    /* These have waited through the silence, and must not reach the plant much later. */
-    if (g_error_matches(fault, G_IO_ERROR, G_IO_ERROR_TIMED_OUT)) {
-        for (GList *next = poller->jobs.head; next != NULL; next = next->next) {
-            AntJob *job = next->data;
-            job->error = g_error_copy(fault);
-        }
-        move_jobs(&poller->jobs, &poller->news.finished);
+    move_jobs(&shown, &poller->news.finished);
+    /* Those that have waited through the loss must not reach the plant much later. */
+    while (!is_linked && !g_queue_is_empty(&poller->jobs)) {
+        AntJob *job = g_queue_pop_head(&poller->jobs);
+        job->error = g_error_new(G_IO_ERROR, G_IO_ERROR_NOT_CONNECTED,
+                                 _("The command was not sent: %s"), fault->message);
+        g_queue_push_tail(&poller->news.finished, job);
     }
     ring_locked(poller);
+    return is_linked;
 }
 
 /* FALSE once abandoned. */
-static gboolean await_round(AntPoller *poller, gint64 deadline, gboolean is_linked, GQueue *jobs)
+static gboolean await_round(AntPoller *poller, gboolean is_linked)
 {
+    gint64 deadline = g_get_monotonic_time() + (is_linked ? POLL_INTERVAL : RECONNECT_INTERVAL);
     ANT_HOLD(&poller->monitor);
     while (poller->doorbell != NULL && g_queue_is_empty(&poller->jobs) &&
            !(is_linked && poller->watch_changed) && ant_monitor_wait(&poller->monitor, deadline)) {
         continue;
     }
-    if (poller->doorbell == NULL) {
-        return FALSE;
-    }
-    move_jobs(&poller->jobs, jobs);
-    return TRUE;
+    return poller->doorbell != NULL;
 }
 
 static gpointer run_poller(gpointer data)
 {
     AntPoller *poller = data;
-    GQueue jobs = G_QUEUE_INIT;
-    gint64 deadline = 0;
-    gboolean is_linked = FALSE;
-    while (await_round(poller, deadline, is_linked, &jobs)) {
-        g_autoptr(GError) fault = run_round(poller, &jobs);
-        is_linked = fault == NULL;
-        if (!is_linked) {
-            report_loss(fault, poller);
-        }
-        finish_round(poller, &jobs, fault);
-        deadline = g_get_monotonic_time() + (is_linked ? POLL_INTERVAL : RECONNECT_INTERVAL);
+    while (await_round(poller, run_round(poller))) {
+        continue;
     }
     free_poller(poller);
     return NULL;
