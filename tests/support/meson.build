@@ -7,3 +7,14 @@ test_support = declare_dependency(
   link_with: static_library('test-support', support_sources, dependencies: support_needs),
   dependencies: support_needs,
 )
+
+controller_support_needs = [test_support, compiler_layer, controller_layer]
+controller_support = declare_dependency(
+  link_with: static_library(
+    'controller-support',
+    'daemon.c',
+    'plant.c',
+    dependencies: controller_support_needs,
+  ),
+  dependencies: controller_support_needs,
+)
