@@ -1,6 +1,7 @@
 /* Imports the objects of an FBD body as elements. */
 #include "model/edits.h"
 #include "model/flow.h"
+#include "model/literal.h"
 #include "model/names.h"
 #include "model/plcopen/block-mapping.h"
 #include "model/plcopen/extension.h"
@@ -22,14 +23,24 @@ static void item_free(gpointer data)
     g_free(item);
 }
 
+/* What only looks like a literal is, in another tool's file, an expression or a value of a type
+ * that Antares lacks. In ours it is a mistake that the compiler reports. */
+static gboolean is_acceptable(const AntSheet *sheet, const AntBinding *binding, const char *text)
+{
+    if (sheet->unit->is_ours || binding->kind != ANT_BINDING_LITERAL) {
+        return TRUE;
+    }
+    return ant_literal_get_types(text) != 0;
+}
+
 gboolean ant_sheet_read_binding(AntSheet *sheet, const AntXmlNode *expression, AntBinding *binding,
                                 GError **error)
 {
-    const char *text = ant_xml_get_text(expression);
-    if (ant_mapping_parse_expression(sheet->reader->project, sheet->diagram, text, binding)) {
+    g_autofree char *name = g_strstrip(g_strdup(ant_xml_get_text(expression)));
+    if (ant_mapping_parse_expression(sheet->reader->project, sheet->diagram, name, binding) &&
+        is_acceptable(sheet, binding, name)) {
         return TRUE;
     }
-    g_autofree char *name = g_strstrip(g_strdup(text));
     if (ant_name_validate(name, NULL)) {
         return ant_reader_fail(sheet->reader, expression, error, ANT_ERROR_INVALID,
                                _("“%s” is not a variable that was declared or imported"), name);
@@ -49,7 +60,7 @@ static gboolean apply_extension(AntSheet *sheet, AntItem *item, GError **error)
 static gboolean check_instance_name(AntSheet *sheet, const AntItem *item, GError **error)
 {
     const char *name = item->element->name;
-    if (*name == '\0') {
+    if (*name == '\0' || sheet->unit->is_ours) {
         return TRUE;
     }
     if (!ant_name_validate(name, error)) {
@@ -59,13 +70,12 @@ static gboolean check_instance_name(AntSheet *sheet, const AntItem *item, GError
         return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
                                _("the instance “%s” is called twice"), name);
     }
-    if (!sheet->unit->is_ours &&
-        ant_project_find_tag(sheet->reader->project, sheet->diagram, name) != NULL) {
+    if (ant_project_find_tag(sheet->reader->project, sheet->diagram, name) != NULL) {
         return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
                                _("“%s” is both a variable and an instance"), name);
     }
     g_autofree char *key = ant_name_fold(name);
-    return sheet->unit->is_ours || !g_hash_table_contains(sheet->reader->lost_globals, key) ||
+    return !g_hash_table_contains(sheet->reader->lost_globals, key) ||
            ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
                            _("the global instance “%s” is not supported"), name);
 }
@@ -84,12 +94,12 @@ static gboolean read_block(AntSheet *sheet, AntItem *item, GError **error)
         item->signature = ant_signature_of_element(project, block);
         return TRUE;
     }
+    if (sheet->unit->is_ours) {
+        return TRUE;
+    }
     if (*block->type == '\0') {
         return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
                                _("a block has no typeName"));
-    }
-    if (sheet->unit->is_ours) {
-        return TRUE;
     }
     if (ant_project_find_diagram(project, block->type) != NULL) {
         return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,

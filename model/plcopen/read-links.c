@@ -59,7 +59,8 @@ static const char *name_pin(const AntSheet *sheet, const AntItem *item, AntSide 
                             const char *parameter, const AntXmlNode *place, GError **error)
 {
     if (item->signature == NULL) {
-        return *parameter == '\0' && side == ANT_SIDE_OUTPUT ? ANT_RESULT_PARAMETER : parameter;
+        gboolean is_result = *parameter == '\0' && side == ANT_SIDE_OUTPUT && !sheet->unit->is_ours;
+        return is_result ? ANT_RESULT_PARAMETER : parameter;
     }
     int index = ant_block_mapping_find_pin(sheet->reader->project, item->node, item->element,
                                            item->signature, side, parameter);
@@ -284,6 +285,19 @@ static gboolean read_input(AntSheet *sheet, const AntXmlNode *node, const Modifi
     return bind_pin(sheet, point, target.element, ANT_SIDE_INPUT, target.pin, error);
 }
 
+/* Some tools call AND or MUL without such an input, where here it decides the result. */
+static void note_open_input(const AntSheet *sheet, const AntItem *item, const AntXmlNode *pin,
+                            const char *name)
+{
+    const AntLibraryEntry *entry = item->signature != NULL ? item->signature->entry : NULL;
+    if (!sheet->unit->is_ours && entry != NULL &&
+        (entry->block->flags & ANT_BLOCK_EXTENSIBLE) != 0 && !g_str_equal(name, ANT_ENABLE_INPUT)) {
+        ant_reader_note(sheet->reader, pin->line,
+                        _("%s: the input %s of %s is not connected, and counts as 0"),
+                        sheet->unit->diagram->name, name, entry->name);
+    }
+}
+
 static gboolean read_block_input(AntSheet *sheet, AntItem *item, const AntXmlNode *pin,
                                  GError **error)
 {
@@ -295,6 +309,9 @@ static gboolean read_block_input(AntSheet *sheet, AntItem *item, const AntXmlNod
         name_pin(sheet, item, ANT_SIDE_INPUT, parameter, pin, is_used ? error : NULL);
     if (name == NULL) {
         return !is_used;
+    }
+    if (!is_used) {
+        note_open_input(sheet, item, pin, name);
     }
     return read_input(sheet, pin, &plain_names, (End){item->element, name}, error);
 }

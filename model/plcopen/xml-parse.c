@@ -42,6 +42,7 @@ typedef struct {
     AntXmlNode *open[ANT_XML_MAX_DEPTH + 1]; /* the first holds the root */
     guint depth;
     guint element_count;
+    int skipped_lines;
     GString *text;
     Name names[RECENT_NAMES];
     Name uri;
@@ -210,7 +211,30 @@ static void on_fault(void *user_data, xmlError *fault)
     record_fault(parser, ANT_ERROR_DAMAGED, xmlSAX2GetLineNumber(parser->context), cause);
 }
 
-static void run_parser(Parser *parser)
+/* Editors that change a file's encoding add a byte-order mark and leave the declaration as it was,
+ * so the mark is the better witness. */
+static gboolean has_byte_order_mark(const char *data, gsize size)
+{
+    static const char *const marks[] = {"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"};
+    for (guint i = 0; i < G_N_ELEMENTS(marks); i++) {
+        if (size >= strlen(marks[i]) && memcmp(data, marks[i], strlen(marks[i])) == 0) {
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+/* The standard allows nothing before the declaration, but pasted text often has a blank line. */
+static gsize skip_leading_space(Parser *parser, const char *data, gsize size)
+{
+    gsize skipped = 0;
+    for (; skipped + 1 < size && g_ascii_isspace(data[skipped]); skipped++) {
+        parser->skipped_lines += data[skipped] == '\n' ? 1 : 0;
+    }
+    return skipped;
+}
+
+static void run_parser(Parser *parser, gboolean ignores_declared_encoding)
 {
     *parser->context->sax = (xmlSAXHandler){
         .initialized = XML_SAX2_MAGIC,
@@ -225,7 +249,9 @@ static void run_parser(Parser *parser)
     parser->context->userData = parser;
     /* With no DOCTYPE there are only the five standard entities to replace, and the limits that
      * HUGE lifts are replaced by ours. */
-    xmlCtxtUseOptions(parser->context, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE);
+    xmlCtxtUseOptions(parser->context, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE |
+                                           (ignores_declared_encoding ? XML_PARSE_IGNORE_ENC : 0));
+    parser->context->input->line += parser->skipped_lines;
 
     /* Faults of encoding bypass the context, and would be printed. The handler is per thread. */
     xmlSetStructuredErrorFunc(parser, on_fault);
@@ -258,12 +284,13 @@ AntXmlNode *ant_xml_parse(AntXmlDocument *document, const char *data, gsize size
     g_autoptr(GString) text = g_string_new(NULL);
     Parser parser = {.document = document, .origin = origin, .text = text};
     parser.open[0] = ant_xml_new(document, "", "");
-    parser.context = xmlCreateMemoryParserCtxt(data, (int)size);
+    gsize skipped = skip_leading_space(&parser, data, size);
+    parser.context = xmlCreateMemoryParserCtxt(data + skipped, (int)(size - skipped));
     if (parser.context == NULL) {
         g_set_error(error, ANT_ERROR, ANT_ERROR_LIMIT, _("%s: out of memory"), origin);
         return NULL;
     }
-    run_parser(&parser);
+    run_parser(&parser, has_byte_order_mark(data, size));
     AntXmlNode *root = ant_xml_first(parser.open[0]);
     if (!parser.context->wellFormed || root == NULL || parser.depth > 0) {
         record_fault(&parser, ANT_ERROR_DAMAGED, xmlSAX2GetLineNumber(parser.context),
