@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/command-compile.h"
+#include "app/command-project.h"
 #include "app/command-simulate.h"
 #include "app/command-target.h"
 #include "app/command.h"
@@ -14,6 +15,7 @@
 #define TARGET_OPTION "--target"
 
 static const AntCommand *const command_lists[] = {
+    ant_project_commands,
     ant_compile_commands,
     ant_simulate_commands,
     ant_target_commands,

@@ -5,6 +5,7 @@ program_support = declare_dependency(
 
 command_sources = files(
   'command-compile.c',
+  'command-project.c',
   'command-simulate.c',
   'command-target.c',
   'command.c',
