@@ -112,3 +112,21 @@ void build_binding(AntProject *project, AntId element_id, AntSide side, const ch
                 &ant_element_edit_setting(element, side, pin)->binding, text);
     build_put(project, element);
 }
+
+AntId build_bound(AntProject *project, AntId diagram, const char *type, const char *name,
+                  const char *inputs)
+{
+    AntId block = build_block(project, diagram, type, name);
+    g_auto(GStrv) words = g_strsplit(inputs, " ", -1);
+    for (char **word = words; *word != NULL; word += 2) {
+        build_binding(project, block, ANT_SIDE_INPUT, word[0], word[1]);
+    }
+    return block;
+}
+
+AntId build_store(AntProject *project, AntId source, const char *output, const char *tag)
+{
+    AntId contact = build_writer(project, ant_project_get(project, source)->owner, tag);
+    build_link(project, source, output, contact, "IN");
+    return contact;
+}

@@ -23,6 +23,12 @@ AntId build_link(AntProject *project, AntId source, const char *output, AntId ta
 void build_binding(AntProject *project, AntId element, AntSide side, const char *pin,
                    const char *text);
 
+/* A block whose `inputs` alternate pins and what is bound to them: "IN1 5 IN2 level". */
+AntId build_bound(AntProject *project, AntId diagram, const char *type, const char *name,
+                  const char *inputs);
+/* An output contact of `tag`, linked to an output. */
+AntId build_store(AntProject *project, AntId source, const char *output, const char *tag);
+
 /* A changeable copy of an object, to be handed to build_put(). */
 gpointer build_copy(const AntProject *project, AntId id);
 /* Takes over `object`. */

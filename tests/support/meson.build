@@ -12,6 +12,7 @@ controller_support_needs = [test_support, compiler_layer, controller_layer]
 controller_support = declare_dependency(
   link_with: static_library(
     'controller-support',
+    'bench.c',
     'daemon.c',
     'plant.c',
     dependencies: controller_support_needs,
