@@ -81,13 +81,22 @@ static int count_repeats_up_to(const AntXmlNode *block, const AntBlock *definiti
     return number + 1 - (int)definition->first_number;
 }
 
-static gint32 count_repeats(const AntXmlNode *block, const AntBlock *definition, int count)
+gboolean ant_block_mapping_is_used(const AntXmlNode *input)
+{
+    const AntXmlNode *point = ant_xml_find(input, "connectionPointIn");
+    return ant_xml_find(point, "connection") != NULL || ant_xml_find(point, "expression") != NULL;
+}
+
+static gint32 count_repeats(const AntXmlNode *block, const AntBlock *definition, int count,
+                            gboolean only_used)
 {
     const AntXmlNode *pin = ant_block_mapping_get_first_pin(block, pin_lists[ANT_SIDE_INPUT]);
     for (; pin != NULL; pin = ant_xml_find_next(pin)) {
-        const char *parameter = ant_xml_get_or_empty(pin, "formalParameter");
-        int needed = count_repeats_up_to(block, definition, parameter);
-        count = MAX(count, needed);
+        if (!only_used || ant_block_mapping_is_used(pin)) {
+            const char *parameter = ant_xml_get_or_empty(pin, "formalParameter");
+            int needed = count_repeats_up_to(block, definition, parameter);
+            count = MAX(count, needed);
+        }
     }
     return count > ANT_FEWEST_REPEATED_INPUTS ? MIN(count, ANT_MAX_PINS) : 0;
 }
@@ -108,7 +117,7 @@ static void describe_name(const AntXmlNode *block, AntElement *element)
 }
 
 void ant_block_mapping_describe(const AntProject *project, const AntXmlNode *block,
-                                AntElement *element)
+                                gboolean is_ours, AntElement *element)
 {
     const char *type_name = ant_xml_get_or_empty(block, "typeName");
     const AntDiagram *unit = ant_project_find_diagram(project, type_name);
@@ -119,7 +128,7 @@ void ant_block_mapping_describe(const AntProject *project, const AntXmlNode *blo
         const AntLibraryEntry *entry = ant_library_find(type_name, &count);
         ant_text_set(&element->type, entry != NULL ? entry->name : type_name);
         if (entry != NULL && (entry->block->flags & ANT_BLOCK_EXTENSIBLE) != 0) {
-            element->input_count = count_repeats(block, entry->block, (int)count);
+            element->input_count = count_repeats(block, entry->block, (int)count, !is_ours);
         }
     }
     element->has_enable = lists_pin(block, ANT_SIDE_INPUT, ANT_ENABLE_INPUT) ||

@@ -9,9 +9,12 @@
 #define ANT_RESULT_PARAMETER "OUT"
 
 /* Sets the element's type or composite, name, input count and EN/ENO from the block. The file's
- * own units go before the library, and an unknown type is kept under its name. */
+ * own units go before the library, and an unknown type is kept under its name.
+ *
+ * Other tools call an extensible function without the unconnected inputs at its end, where a 0
+ * would decide the result of AND or MUL. Unless the block `is_ours`, those are not counted. */
 void ant_block_mapping_describe(const AntProject *project, const AntXmlNode *block,
-                                AntElement *element);
+                                gboolean is_ours, AntElement *element);
 
 /* The instance name that is exported for a block that needs one and has none. */
 char *ant_block_mapping_dup_default_name(const char *type_name, AntId id);
@@ -20,6 +23,9 @@ char *ant_block_mapping_dup_default_name(const char *type_name, AntId id);
 int ant_block_mapping_find_pin(const AntProject *project, const AntXmlNode *block,
                                const AntElement *element, const AntSignature *signature,
                                AntSide side, const char *parameter);
+
+/* Whether the <variable> of an input has a link or an expression. */
+gboolean ant_block_mapping_is_used(const AntXmlNode *input);
 
 /* The first <variable> in a list of a block's pins, such as "inputVariables". */
 const AntXmlNode *ant_block_mapping_get_first_pin(const AntXmlNode *block, const char *list);

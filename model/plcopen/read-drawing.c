@@ -84,7 +84,7 @@ static gboolean read_block(AntSheet *sheet, AntItem *item, GError **error)
 {
     const AntProject *project = sheet->reader->project;
     AntElement *block = item->element;
-    ant_block_mapping_describe(project, item->node, block);
+    ant_block_mapping_describe(project, item->node, sheet->unit->is_ours, block);
     gint32 listed_inputs = block->input_count;
     if (!apply_extension(sheet, item, error) || !check_instance_name(sheet, item, error)) {
         return FALSE;

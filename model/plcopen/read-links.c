@@ -285,33 +285,34 @@ static gboolean read_input(AntSheet *sheet, const AntXmlNode *node, const Modifi
     return bind_pin(sheet, point, target.element, ANT_SIDE_INPUT, target.pin, error);
 }
 
-/* Some tools call AND or MUL without such an input, where here it decides the result. */
+/* `name` is NULL for an input that the block has lost. */
 static void note_open_input(const AntSheet *sheet, const AntItem *item, const AntXmlNode *pin,
                             const char *name)
 {
     const AntLibraryEntry *entry = item->signature != NULL ? item->signature->entry : NULL;
-    if (!sheet->unit->is_ours && entry != NULL &&
-        (entry->block->flags & ANT_BLOCK_EXTENSIBLE) != 0 && !g_str_equal(name, ANT_ENABLE_INPUT)) {
-        ant_reader_note(sheet->reader, pin->line,
-                        _("%s: the input %s of %s is not connected, and counts as 0"),
-                        sheet->unit->diagram->name, name, entry->name);
+    if (sheet->unit->is_ours || entry == NULL ||
+        (entry->block->flags & ANT_BLOCK_EXTENSIBLE) == 0 || is_parameter(pin, ANT_ENABLE_INPUT)) {
+        return;
     }
+    ant_reader_note(sheet->reader, pin->line,
+                    name != NULL ? _("%s: the input %s of %s is not connected, and counts as 0")
+                                 : _("%s: the input %s of %s is not connected, and was left out"),
+                    sheet->unit->diagram->name, ant_xml_get_or_empty(pin, "formalParameter"),
+                    entry->name);
 }
 
 static gboolean read_block_input(AntSheet *sheet, AntItem *item, const AntXmlNode *pin,
                                  GError **error)
 {
-    const AntXmlNode *point = ant_xml_find(pin, "connectionPointIn");
     const char *parameter = ant_xml_get_or_empty(pin, "formalParameter");
-    gboolean is_used =
-        ant_xml_find(point, "connection") != NULL || ant_xml_find(point, "expression") != NULL;
+    gboolean is_used = ant_block_mapping_is_used(pin);
     const char *name =
         name_pin(sheet, item, ANT_SIDE_INPUT, parameter, pin, is_used ? error : NULL);
-    if (name == NULL) {
-        return !is_used;
-    }
     if (!is_used) {
         note_open_input(sheet, item, pin, name);
+    }
+    if (name == NULL) {
+        return !is_used;
     }
     return read_input(sheet, pin, &plain_names, (End){item->element, name}, error);
 }

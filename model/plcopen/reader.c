@@ -92,7 +92,7 @@ static const char *read_digits(const char *text, guint64 *number)
 }
 
 gboolean ant_reader_get_number(AntReader *reader, const AntXmlNode *node, const char *name,
-                              guint64 *count, GError **error)
+                               guint64 *count, GError **error)
 {
     const char *text = ant_xml_get(node, name);
     if (text == NULL) {

@@ -51,7 +51,7 @@ AntId ant_reader_claim_recorded_id(AntReader *reader, const AntXmlNode *extensio
 
 /* An absent attribute leaves the result as it is. */
 gboolean ant_reader_get_number(AntReader *reader, const AntXmlNode *node, const char *name,
-                              guint64 *count, GError **error);
+                               guint64 *count, GError **error);
 gboolean ant_reader_get_coordinate(AntReader *reader, const AntXmlNode *node, const char *name,
                                    gint32 *coordinate, GError **error);
 gboolean ant_reader_get_flag(AntReader *reader, const AntXmlNode *node, const char *name,

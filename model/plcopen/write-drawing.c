@@ -262,7 +262,7 @@ static AntXmlNode *add_block(const Drawing *drawing, AntXmlNode *body, Figure *f
     }
     set_order(node, figure);
     add_pins(drawing, node, figure);
-    ant_block_mapping_describe(drawing->project, node, figure->implied);
+    ant_block_mapping_describe(drawing->project, node, TRUE, figure->implied);
     return node;
 }
 

@@ -43,6 +43,8 @@ typedef struct {
     guint depth;
     guint element_count;
     int skipped_lines;
+    const char *unread;
+    gsize unread_size;
     GString *text;
     Name names[RECENT_NAMES];
     Name uri;
@@ -204,7 +206,8 @@ static void on_fault(void *user_data, xmlError *fault)
     g_autofree char *detail = g_utf8_make_valid(fault->message != NULL ? fault->message : "", -1);
     g_strdelimit(g_strstrip(detail), "\n", ' ');
     const xmlParserInput *input = parser->context->input;
-    gboolean is_cut_short = input != NULL && input->cur >= input->end && parser->depth > 0;
+    gboolean is_cut_short =
+        parser->unread_size == 0 && input != NULL && input->cur >= input->end && parser->depth > 0;
     g_autofree char *cause = is_cut_short
                                  ? g_strdup_printf(_("the file is cut short (%s)"), detail)
                                  : g_strdup_printf(_("the XML is not well formed (%s)"), detail);
@@ -225,13 +228,22 @@ static gboolean has_byte_order_mark(const char *data, gsize size)
 }
 
 /* The standard allows nothing before the declaration, but pasted text often has a blank line. */
-static gsize skip_leading_space(Parser *parser, const char *data, gsize size)
+static void skip_leading_space(Parser *parser)
 {
-    gsize skipped = 0;
-    for (; skipped + 1 < size && g_ascii_isspace(data[skipped]); skipped++) {
-        parser->skipped_lines += data[skipped] == '\n' ? 1 : 0;
+    for (; parser->unread_size > 1 && g_ascii_isspace(*parser->unread); parser->unread_size--) {
+        parser->skipped_lines += *parser->unread++ == '\n' ? 1 : 0;
     }
-    return skipped;
+}
+
+/* Given the data at once, libxml2 would copy all of it. */
+static int on_read(void *user_data, char *buffer, int room)
+{
+    Parser *parser = user_data;
+    gsize size = MIN(parser->unread_size, (gsize)room);
+    memcpy(buffer, parser->unread, size);
+    parser->unread += size;
+    parser->unread_size -= size;
+    return (int)size;
 }
 
 static void run_parser(Parser *parser, gboolean ignores_declared_encoding)
@@ -282,10 +294,12 @@ AntXmlNode *ant_xml_parse(AntXmlDocument *document, const char *data, gsize size
     }
     initialise_library();
     g_autoptr(GString) text = g_string_new(NULL);
-    Parser parser = {.document = document, .origin = origin, .text = text};
+    Parser parser = {
+        .document = document, .origin = origin, .text = text, .unread = data, .unread_size = size};
     parser.open[0] = ant_xml_new(document, "", "");
-    gsize skipped = skip_leading_space(&parser, data, size);
-    parser.context = xmlCreateMemoryParserCtxt(data + skipped, (int)(size - skipped));
+    skip_leading_space(&parser);
+    parser.context =
+        xmlCreateIOParserCtxt(NULL, NULL, on_read, NULL, &parser, XML_CHAR_ENCODING_NONE);
     if (parser.context == NULL) {
         g_set_error(error, ANT_ERROR, ANT_ERROR_LIMIT, _("%s: out of memory"), origin);
         return NULL;

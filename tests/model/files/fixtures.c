@@ -5,6 +5,7 @@
 #include "model/shape.h"
 #include "model/tags.h"
 
+#include <glib/gstdio.h>
 #include <libxml/parser.h>
 #include <libxml/xmlschemas.h>
 #include <string.h>
@@ -13,6 +14,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlSchema, xmlSchemaFree)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlSchemaParserCtxt, xmlSchemaFreeParserCtxt)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlSchemaValidCtxt, xmlSchemaFreeValidCtxt)
+
+static char *scratch_folder;
 
 void import_clear(Import *import)
 {
@@ -102,8 +105,17 @@ void assert_valid_export(const AntProject *project)
 
 char *scratch_path(const char *name)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_data_dir(), 0700), ==, 0);
-    return g_build_filename(g_get_user_data_dir(), name, NULL);
+    return g_build_filename(scratch_folder, name, NULL);
+}
+
+static void remove_scratch_folder(void)
+{
+    g_autoptr(GDir) listing = g_dir_open(scratch_folder, 0, NULL);
+    for (const char *name = g_dir_read_name(listing); name; name = g_dir_read_name(listing)) {
+        g_autofree char *path = scratch_path(name);
+        g_remove(path);
+    }
+    g_remove(scratch_folder);
 }
 
 void assert_round_trips(const AntProject *project)
@@ -232,11 +244,14 @@ void assert_no_overlap(const AntProject *project, AntId diagram)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
+    scratch_folder = g_dir_make_tmp("antares-files-XXXXXX", NULL);
     add_store_tests();
     add_export_tests();
     add_import_unit_tests();
     add_import_drawing_tests();
     add_bad_xml_tests();
-    return g_test_run();
+    int status = g_test_run();
+    remove_scratch_folder();
+    return status;
 }

@@ -58,7 +58,7 @@ void assert_valid_export(const AntProject *project);
 /* Through both forms: the project comes back equal, and its second export equals the first. */
 void assert_round_trips(const AntProject *project);
 
-/* A path in a folder of the running test's own, which GLib removes. */
+/* A path in a folder that is removed when the tests end. */
 char *scratch_path(const char *name);
 
 AntId find_diagram(const AntProject *project, const char *name);

@@ -29,19 +29,20 @@ G_GNUC_NULL_TERMINATED static Import import_drawing(const char *first, ...)
 
 static void test_pins_in_our_spelling(void)
 {
-    g_auto(Import) import =
-        import_drawing(READ("18446744073709551614", "", " A "), READ("2", "", "TRUE"),
-                       BLOCK("3", "and", "executionOrderId='4'",
-                             PIN("in1", "", FROM("18446744073709551614", "")) PIN("IN2", "", "")
-                                 PIN("IN4", "", FROM("2", "")),
-                             PIN("out", "", "")),
-                       WRITE("4", "executionOrderId='0'", FROM("3", "out"), "y"), NULL);
+    g_auto(Import) import = import_drawing(
+        READ("18446744073709551614", "", " A "), READ("2", "", "TRUE"),
+        BLOCK("3", "and", "executionOrderId='4'",
+              PIN("in1", "", FROM("18446744073709551614", "")) PIN("IN2", "", "")
+                  PIN("IN4", "", FROM("2", "")) PIN("IN5", "", "<connectionPointIn/>"),
+              PIN("out", "", "")),
+        WRITE("4", "executionOrderId='0'", FROM("3", "out"), "y"), NULL);
     assert_links(import.project, "p", "a>AND.IN1 TRUE>AND.IN4 AND.OUT>y");
     const AntElement *block = find_element(import.project, "p", "AND");
     g_assert_cmpint(block->input_count, ==, 4);
     g_assert_cmpint(block->order, ==, 4);
     g_assert_false(block->has_enable);
-    assert_holds(import.notes, "the input IN2 of AND is not connected");
+    assert_holds(import.notes, "the input IN2 of AND is not connected, and counts as 0");
+    assert_holds(import.notes, "the input IN5 of AND is not connected, and was left out");
 }
 
 static void test_vendors_pin_names(void)

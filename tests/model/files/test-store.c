@@ -106,7 +106,7 @@ static void test_files_of_other_kinds(void)
     g_autofree char *path = scratch_path("other.antares");
     assert_not_opened(path, ANT_ERROR_STORAGE, "No such file");
     g_assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
-    assert_not_opened(g_get_user_data_dir(), ANT_ERROR_STORAGE, "it is a folder");
+    assert_not_opened(g_get_tmp_dir(), ANT_ERROR_STORAGE, "it is a folder");
     g_assert_true(g_file_set_contents(path, "", 0, NULL));
     assert_not_opened(path, ANT_ERROR_DAMAGED, "the file is empty");
     run_sql(path, "CREATE TABLE songs (title)");
