@@ -1,5 +1,7 @@
 #include "controller/stimulus.h"
 
+#include <string.h>
+
 #include <glib/gi18n-lib.h>
 
 #include "model/csv.h"
@@ -51,20 +53,28 @@ static gboolean read_header(Table *table, AntNameResolver resolve, gpointer user
     return TRUE;
 }
 
+/* Tools that hold a column as floats write its whole numbers as "1.0". */
+static char *dup_whole_number(const char *cell)
+{
+    gsize length = strcspn(cell, ".,");
+    gboolean has_zero_fraction = cell[length] != '\0' && g_str_equal(cell + length + 1, "0");
+    return has_zero_fraction ? g_strndup(cell, length) : g_strdup(cell);
+}
+
 static gboolean read_value(const Table *table, const char *cell, Write *write, GError **error)
 {
     AntSymbol symbol;
     ant_image_describe(table->image, write->handle, &symbol);
     gboolean has_fraction = ant_type_is_in(symbol.type, ANT_ANY_REAL | ANT_TYPE_BIT(ANT_TYPE_TIME));
     g_autofree char *text =
-        has_fraction ? ant_csv_dup_number(table->csv, cell, error) : g_strdup(cell);
+        has_fraction ? ant_csv_dup_number(table->csv, cell, error) : dup_whole_number(cell);
     return text != NULL && ant_literal_parse_input(text, symbol.type, &write->value, error);
 }
 
 static gboolean read_row(const Table *table, const AntCsvRow *row, GArray *writes, GError **error)
 {
     Write write = {0};
-    const char *cycle = ant_csv_row_get_cell(row, table->cycle_column);
+    g_autofree char *cycle = dup_whole_number(ant_csv_row_get_cell(row, table->cycle_column));
     if (!g_ascii_string_to_unsigned(cycle, 10, 1, G_MAXUINT64, &write.cycle, NULL)) {
         return ant_fail(error, ANT_ERROR_INVALID, _("“%s” is not a cycle number, from 1"), cycle);
     }
