@@ -5,6 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/command-blocks.h"
 #include "app/command-compile.h"
 #include "app/command-project.h"
 #include "app/command-simulate.h"
@@ -18,6 +19,7 @@ static const AntCommand *const command_lists[] = {
     ant_project_commands,
     ant_compile_commands,
     ant_simulate_commands,
+    ant_blocks_commands,
     ant_target_commands,
 };
 

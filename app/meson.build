@@ -4,6 +4,7 @@ program_support = declare_dependency(
 )
 
 command_sources = files(
+  'command-blocks.c',
   'command-compile.c',
   'command-project.c',
   'command-simulate.c',

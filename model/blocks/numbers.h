@@ -30,7 +30,7 @@ ANT_INLINE guint64 ant_choose(guint8 condition, guint64 if_true, guint64 if_fals
 
 ANT_INLINE gboolean ant_is_real(AntType type)
 {
-    return ant_type_is_in(type, ANT_ANY_REAL);
+    return type == ANT_TYPE_REAL || type == ANT_TYPE_LREAL;
 }
 
 ANT_INLINE gboolean ant_is_less(AntType type, AntValue left, AntValue right)
@@ -106,12 +106,14 @@ ANT_INLINE AntValue ant_from_double(AntType type, double number)
     if (isnan(number)) {
         return ANT_ZERO;
     }
+    guint64 most = ant_type_get_maximum(type);
+    gint64 least = ant_type_is_signed(type) ? -(gint64)most - 1 : 0;
     /* A 64-bit maximum rounds up as a double, so whatever is below it still fits. */
-    if (number >= (double)ant_type_get_maximum(type)) {
-        return (AntValue){.bits = ant_type_get_maximum(type)};
+    if (number >= (double)most) {
+        return (AntValue){.bits = most};
     }
-    if (number <= (double)ant_type_get_minimum(type)) {
-        return (AntValue){.integer = ant_type_get_minimum(type)};
+    if (number <= (double)least) {
+        return (AntValue){.integer = least};
     }
     double whole = rint(number);
     return whole < 0 ? (AntValue){.integer = (gint64)whole} : (AntValue){.bits = (guint64)whole};

@@ -5,3 +5,11 @@ test(
   suite: 'app',
   kwargs: test_options,
 )
+
+test(
+  'command-blocks',
+  executable('test-command-blocks', 'test-command-blocks.c', dependencies: glib),
+  depends: antares,
+  suite: 'app',
+  kwargs: test_options,
+)
