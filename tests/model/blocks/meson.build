@@ -2,7 +2,7 @@ test(
   'blocks',
   executable(
     'test-blocks',
-    'bench.c',
+    'harness.c',
     'test-arithmetic.c',
     'test-blocks.c',
     'test-cells.c',
@@ -11,7 +11,7 @@ test(
     'test-logic.c',
     'test-selection.c',
     'test-timers.c',
-    dependencies: test_support,
+    dependencies: [headers['tests'], model_layer],
   ),
   suite: 'model',
   kwargs: test_options,

@@ -1,7 +1,7 @@
 /* The parts of the test program for blocks, and the exact integers that they check against. */
 #pragma once
 
-#include "tests/model/blocks/bench.h"
+#include "tests/model/blocks/harness.h"
 
 /* Holds every value of every integer type, and their sums and quotients. */
 __extension__ typedef __int128 Exact;

@@ -14,46 +14,46 @@ static AntValue make_random_value(GRand *random, AntType type)
         return (AntValue){.bits = bits & 1U};
     }
     if (ant_type_is_in(type, INTEGER_LIKE) && g_rand_boolean(random)) {
-        AntValue limits[BENCH_MAX_LIMITS];
-        return limits[bits % bench_list_limits(type, limits)];
+        AntValue limits[HARNESS_MAX_LIMITS];
+        return limits[bits % harness_list_limits(type, limits)];
     }
     return (AntValue){.bits = bits};
 }
 
-/* The same block, several times in one batch, must end as the bench did after its one run. */
-static void run_and_compare_with_batch(Bench *bench)
+/* The same block, several times in one batch, must end as the harness did after its one run. */
+static void run_and_compare_with_batch(Harness *harness)
 {
-    const AntOperation *operation = &bench->operation;
+    const AntOperation *operation = &harness->operation;
     guint stride = ant_operation_count_operands(operation);
-    guint64 cells[BATCH_SIZE * BENCH_MAX_OPERANDS];
-    guint32 operands[BATCH_SIZE * BENCH_MAX_OPERANDS];
-    AntScan scan = {.memory = (guint8 *)cells, .now = bench->scan.now};
+    guint64 cells[BATCH_SIZE * HARNESS_MAX_OPERANDS];
+    guint32 operands[BATCH_SIZE * HARNESS_MAX_OPERANDS];
+    AntScan scan = {.memory = (guint8 *)cells, .now = harness->scan.now};
     for (guint i = 0; i < BATCH_SIZE * stride; i++) {
         operands[i] = i * sizeof cells[0];
-        memcpy(&cells[i], bench->scan.memory + bench->operands[i % stride], sizeof cells[0]);
+        memcpy(&cells[i], harness->scan.memory + harness->operands[i % stride], sizeof cells[0]);
     }
     AntBatch batch = {operands,          BATCH_SIZE,      stride,
                       operation->inputs, operation->type, operation->second};
     operation->block->kernel(&scan, &batch);
-    bench_run(bench);
+    harness_run(harness);
     for (guint i = 0; i < BATCH_SIZE * stride; i++) {
         g_assert_cmpmem(&cells[i], sizeof cells[0],
-                        bench->scan.memory + bench->operands[i % stride], sizeof cells[0]);
+                        harness->scan.memory + harness->operands[i % stride], sizeof cells[0]);
     }
 }
 
 static void run_on_random_bits(AntOperation operation, GRand *random)
 {
-    g_autoptr(Bench) bench = bench_new_for_operation(operation);
+    g_autoptr(Harness) harness = harness_new_for_operation(operation);
     for (guint run = 0; run < RANDOM_RUNS; run++) {
         for (guint i = 0; i < ant_operation_count_operands(&operation); i++) {
-            bench_set(bench, i,
-                      make_random_value(random, ant_operation_get_operand_type(&operation, i)));
+            harness_set(harness, i,
+                        make_random_value(random, ant_operation_get_operand_type(&operation, i)));
         }
         if (operation.block->flags & ANT_BLOCK_USES_BUFFER) {
-            bench_run(bench);
+            harness_run(harness);
         } else {
-            run_and_compare_with_batch(bench);
+            run_and_compare_with_batch(harness);
         }
     }
 }
@@ -112,7 +112,7 @@ static void test_every_block_has_a_test(void)
     g_autoptr(GPtrArray) blocks = list_blocks();
     for (guint i = 0; i < blocks->len; i++) {
         const AntBlock *block = blocks->pdata[i];
-        if (!bench_has_checked(block)) {
+        if (!harness_has_checked(block)) {
             g_test_fail_printf("No test checks the results of %s", block->name);
         }
     }

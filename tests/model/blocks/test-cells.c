@@ -1,7 +1,7 @@
 /* Receivers and transmitters. */
 #include "tests/model/blocks/suites.h"
 
-#define LAST_CELL (BENCH_CELL_COUNT - 1)
+#define LAST_CELL (HARNESS_CELL_COUNT - 1)
 
 typedef struct {
     const char *code;
@@ -29,12 +29,12 @@ static AntValue get_one(AntType type)
 }
 
 /* Which of the cells hold 1, a bit for each; the others must hold 0. */
-static guint find_ones(const Bench *bench, AntBuffer buffer)
+static guint find_ones(const Harness *harness, AntBuffer buffer)
 {
     AntType type = ant_buffer_get_type(buffer);
-    const guint8 *cells = bench->scan.memory + bench->scan.buffers[buffer].address;
+    const guint8 *cells = harness->scan.memory + harness->scan.buffers[buffer].address;
     guint ones = 0;
-    for (guint i = 0; i < BENCH_CELL_COUNT; i++) {
+    for (guint i = 0; i < HARNESS_CELL_COUNT; i++) {
         guint64 bits = ant_value_to_bits(type, ant_load(cells + i * ant_type_get_size(type), type));
         g_assert_true(bits == 0 || bits == ant_value_to_bits(type, get_one(type)));
         ones |= (guint)(bits != 0) << i;
@@ -42,56 +42,56 @@ static guint find_ones(const Bench *bench, AntBuffer buffer)
     return ones;
 }
 
-static void check_transmitter(Bench *bench, AntBuffer buffer)
+static void check_transmitter(Harness *harness, AntBuffer buffer)
 {
-    bench_expect(bench, "1 4 -> fails");
-    bench_expect(bench, "1 -1 -> fails");
-    g_assert_cmpuint(find_ones(bench, buffer), ==, 0);
-    bench_expect(bench, "1 3 ->");
-    g_assert_cmpuint(find_ones(bench, buffer), ==, 1U << LAST_CELL);
+    harness_expect(harness, "1 4 -> fails");
+    harness_expect(harness, "1 -1 -> fails");
+    g_assert_cmpuint(find_ones(harness, buffer), ==, 0);
+    harness_expect(harness, "1 3 ->");
+    g_assert_cmpuint(find_ones(harness, buffer), ==, 1U << LAST_CELL);
 }
 
-static void check_receiver(Bench *bench, AntBuffer buffer, gboolean resets)
+static void check_receiver(Harness *harness, AntBuffer buffer, gboolean resets)
 {
     AntType type = ant_buffer_get_type(buffer);
-    ant_store(bench->scan.memory + bench->write_addresses[LAST_CELL], type, get_one(type));
-    bench_expect(bench, "2 -> 0");
-    bench_expect(bench, "3 -> 1");
-    bench_expect(bench, "4 -> fails");
-    bench_expect(bench, "-1 -> fails");
-    g_assert_cmpuint(find_ones(bench, buffer), ==, resets ? 0 : 1U << LAST_CELL);
+    ant_store(harness->scan.memory + harness->write_addresses[LAST_CELL], type, get_one(type));
+    harness_expect(harness, "2 -> 0");
+    harness_expect(harness, "3 -> 1");
+    harness_expect(harness, "4 -> fails");
+    harness_expect(harness, "-1 -> fails");
+    g_assert_cmpuint(find_ones(harness, buffer), ==, resets ? 0 : 1U << LAST_CELL);
 }
 
 static void test_every_access(void)
 {
     for (const Access *access = accesses; access < accesses + G_N_ELEMENTS(accesses); access++) {
-        g_autoptr(Bench) bench = bench_new(access->code, "", 0);
-        g_assert_cmpint(bench->operation.block->buffer, ==, access->buffer);
+        g_autoptr(Harness) harness = harness_new(access->code, "", 0);
+        g_assert_cmpint(harness->operation.block->buffer, ==, access->buffer);
         if (access->action == WRITES) {
-            check_transmitter(bench, access->buffer);
+            check_transmitter(harness, access->buffer);
         } else {
-            check_receiver(bench, access->buffer, access->action == RESETS);
+            check_receiver(harness, access->buffer, access->action == RESETS);
         }
     }
 }
 
 static void test_write_to_forced_cell(void)
 {
-    g_autoptr(Bench) bench = bench_new("F0013", "", 0);
-    bench->write_addresses[1] = bench->spare_address;
-    bench_expect(bench, "-77 1 ->");
-    g_assert_cmpuint(find_ones(bench, ANT_BUFFER_OUT_INTEGER), ==, 0);
-    g_assert_cmpint(ant_load(bench->scan.memory + bench->spare_address, ANT_TYPE_INT).integer, ==,
-                    -77);
+    g_autoptr(Harness) harness = harness_new("F0013", "", 0);
+    harness->write_addresses[1] = harness->spare_address;
+    harness_expect(harness, "-77 1 ->");
+    g_assert_cmpuint(find_ones(harness, ANT_BUFFER_OUT_INTEGER), ==, 0);
+    g_assert_cmpint(ant_load(harness->scan.memory + harness->spare_address, ANT_TYPE_INT).integer,
+                    ==, -77);
 }
 
 static void test_reset_of_forced_cell(void)
 {
-    g_autoptr(Bench) bench = bench_new("F0094", "", 0);
-    bench->scan.memory[bench->write_addresses[1]] = TRUE;
-    bench->write_addresses[1] = bench->spare_address;
-    bench_expect(bench, "1 -> 1");
-    bench_expect(bench, "1 -> 1");
+    g_autoptr(Harness) harness = harness_new("F0094", "", 0);
+    harness->scan.memory[harness->write_addresses[1]] = TRUE;
+    harness->write_addresses[1] = harness->spare_address;
+    harness_expect(harness, "1 -> 1");
+    harness_expect(harness, "1 -> 1");
 }
 
 void add_cell_tests(void)

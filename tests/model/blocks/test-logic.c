@@ -5,12 +5,12 @@
 
 static gboolean run_gate(const char *name, guint inputs, guint row)
 {
-    g_autoptr(Bench) bench = bench_new(name, "BOOL", inputs);
+    g_autoptr(Harness) harness = harness_new(name, "BOOL", inputs);
     for (guint i = 0; i < inputs; i++) {
-        bench_set(bench, i, (AntValue){.bits = (row >> i) & 1U});
+        harness_set(harness, i, (AntValue){.bits = (row >> i) & 1U});
     }
-    bench_run(bench);
-    return bench_get(bench, inputs).bits != 0;
+    harness_run(harness);
+    return harness_get(harness, inputs).bits != 0;
 }
 
 static void test_truth_tables(void)
@@ -25,45 +25,45 @@ static void test_truth_tables(void)
     }
     g_assert_true(run_gate("AND", 32, G_MAXUINT32));
     g_assert_false(run_gate("AND", 32, G_MAXUINT32 >> 1));
-    bench_check("NOT", "BOOL", "0 -> 1; 1 -> 0");
+    harness_check("NOT", "BOOL", "0 -> 1; 1 -> 0");
 }
 
 static void test_words(void)
 {
-    bench_check("F0026", "", "1 1 1 -> 1; 1 0 1 -> 0");
-    bench_check("F0027", "", "12 10 -> 8; -1 -32768 -> -32768");
-    bench_check("OR", "WORD", "16#F000 16#000F 16#0100 -> 16#F10F");
-    bench_check("XOR", "LWORD", "16#FF000000000000FF 16#0F0000000000000F -> 16#F0000000000000F0");
-    bench_check("NOT", "BYTE", "16#0F -> 16#F0");
-    bench_check("NOT", "INT", "0 -> -1; 32767 -> -32768");
-    bench_check("F0032", "", "-32763 -> 1 0 1 0 0 0 0 0 0 0 0 0 0 0 0 1");
-    bench_check("F0033", "", "1 0 1 0 0 0 0 0 0 0 0 0 0 0 0 1 -> -32763");
+    harness_check("F0026", "", "1 1 1 -> 1; 1 0 1 -> 0");
+    harness_check("F0027", "", "12 10 -> 8; -1 -32768 -> -32768");
+    harness_check("OR", "WORD", "16#F000 16#000F 16#0100 -> 16#F10F");
+    harness_check("XOR", "LWORD", "16#FF000000000000FF 16#0F0000000000000F -> 16#F0000000000000F0");
+    harness_check("NOT", "BYTE", "16#0F -> 16#F0");
+    harness_check("NOT", "INT", "0 -> -1; 32767 -> -32768");
+    harness_check("F0032", "", "-32763 -> 1 0 1 0 0 0 0 0 0 0 0 0 0 0 0 1");
+    harness_check("F0033", "", "1 0 1 0 0 0 0 0 0 0 0 0 0 0 0 1 -> -32763");
 }
 
 static void test_shift_examples(void)
 {
-    bench_check("SHL", "BYTE INT", "2#00011001 3 -> 2#11001000; 1 -1 -> fails");
-    bench_check("SHR", "BYTE INT", "2#00011001 3 -> 2#00000011; 255 -1 -> fails");
-    bench_check("ROL", "BYTE INT", "2#10011001 3 -> 2#11001100; 1 -1 -> fails");
-    bench_check("ROR", "BYTE INT", "2#00011001 3 -> 2#00100011; 1 -1 -> fails");
-    bench_check("SHR", "INT INT", "-1 1 -> 32767");
-    bench_check("SHL", "LWORD ULINT", "1 4294967296 -> 0");
-    bench_check("ROL", "LWORD ULINT", "1 18446744073709551615 -> 16#8000000000000000");
+    harness_check("SHL", "BYTE INT", "2#00011001 3 -> 2#11001000; 1 -1 -> fails");
+    harness_check("SHR", "BYTE INT", "2#00011001 3 -> 2#00000011; 255 -1 -> fails");
+    harness_check("ROL", "BYTE INT", "2#10011001 3 -> 2#11001100; 1 -1 -> fails");
+    harness_check("ROR", "BYTE INT", "2#00011001 3 -> 2#00100011; 1 -1 -> fails");
+    harness_check("SHR", "INT INT", "-1 1 -> 32767");
+    harness_check("SHL", "LWORD ULINT", "1 4294967296 -> 0");
+    harness_check("ROL", "LWORD ULINT", "1 18446744073709551615 -> 16#8000000000000000");
 }
 
 /* Follows each single bit to where it must land. */
 static void check_shift(const char *name, AntType type, int direction, gboolean rotates)
 {
     g_autofree char *types = g_strconcat(ant_type_get_name(type), " INT", NULL);
-    g_autoptr(Bench) bench = bench_new(name, types, 0);
+    g_autoptr(Harness) harness = harness_new(name, types, 0);
     int width = type == ANT_TYPE_BOOL ? 1 : 8 * (int)ant_type_get_size(type);
     for (int bit = 0; bit < width; bit++) {
         for (int count = 0; count <= 2 * width + 1; count++) {
             int place = bit + direction * count;
             place = rotates ? (place % width + width) % width : place;
             Exact expected = place >= 0 && place < width ? wrap(type, (Exact)1 << place) : 0;
-            AntValue result = bench_call(bench, (AntValue){.bits = (guint64)1 << bit},
-                                         (AntValue){.integer = count});
+            AntValue result = harness_call(harness, (AntValue){.bits = (guint64)1 << bit},
+                                           (AntValue){.integer = count});
             g_assert_true(to_exact(type, result) == expected);
         }
     }
@@ -81,36 +81,36 @@ static void test_every_shift(void)
 
 static void test_latches_and_edges(void)
 {
-    bench_check("SR", "", "0 0 -> 0; 1 0 -> 1; 0 0 -> 1; 1 1 -> 1; 0 1 -> 0; 0 0 -> 0; 1 1 -> 1");
-    bench_check("RS", "", "0 0 -> 0; 1 0 -> 1; 0 0 -> 1; 1 1 -> 0; 1 0 -> 1; 0 1 -> 0; 0 0 -> 0");
-    bench_check("R_TRIG", "", "1 -> 1; 1 -> 0; 0 -> 0; 0 -> 0; 1 -> 1");
-    bench_check("F_TRIG", "", "0 -> 1; 0 -> 0; 1 -> 0; 1 -> 0; 0 -> 1");
-    bench_check("F0051", "", "0 -> 0 0 0; 1 -> 0 1 1; 1 -> 0 0 0; 0 -> 1 1 0; 0 -> 0 0 0");
+    harness_check("SR", "", "0 0 -> 0; 1 0 -> 1; 0 0 -> 1; 1 1 -> 1; 0 1 -> 0; 0 0 -> 0; 1 1 -> 1");
+    harness_check("RS", "", "0 0 -> 0; 1 0 -> 1; 0 0 -> 1; 1 1 -> 0; 1 0 -> 1; 0 1 -> 0; 0 0 -> 0");
+    harness_check("R_TRIG", "", "1 -> 1; 1 -> 0; 0 -> 0; 0 -> 0; 1 -> 1");
+    harness_check("F_TRIG", "", "0 -> 1; 0 -> 0; 1 -> 0; 1 -> 0; 0 -> 1");
+    harness_check("F0051", "", "0 -> 0 0 0; 1 -> 0 1 1; 1 -> 0 0 0; 0 -> 1 1 0; 0 -> 0 0 0");
 }
 
 static void test_counters(void)
 {
-    bench_check("CTU", "INT",
-                "1 0 2 -> 0 1; 1 0 2 -> 0 1; 0 0 2 -> 0 1; 1 0 2 -> 1 2; 0 0 2 -> 1 2;"
-                "1 0 2 -> 1 3; 0 1 2 -> 0 0; 1 1 2 -> 0 0; 1 0 2 -> 0 0");
-    bench_check("CTD_DINT", "",
-                "0 0 1 -> 1 0; 1 1 1 -> 0 1; 1 0 1 -> 0 1; 0 0 1 -> 0 1; 1 0 1 -> 1 0;"
-                "0 0 1 -> 1 0; 1 0 1 -> 1 -1");
-    bench_check("CTUD_LINT", "",
-                "1 0 0 0 2 -> 0 0 1; 0 0 0 0 2 -> 0 0 1; 1 1 0 0 2 -> 0 0 1; 0 0 0 1 2 -> 1 0 2;"
-                "0 1 0 0 2 -> 0 0 1; 1 1 0 0 2 -> 1 0 2; 0 0 1 1 2 -> 0 1 0");
+    harness_check("CTU", "INT",
+                  "1 0 2 -> 0 1; 1 0 2 -> 0 1; 0 0 2 -> 0 1; 1 0 2 -> 1 2; 0 0 2 -> 1 2;"
+                  "1 0 2 -> 1 3; 0 1 2 -> 0 0; 1 1 2 -> 0 0; 1 0 2 -> 0 0");
+    harness_check("CTD_DINT", "",
+                  "0 0 1 -> 1 0; 1 1 1 -> 0 1; 1 0 1 -> 0 1; 0 0 1 -> 0 1; 1 0 1 -> 1 0;"
+                  "0 0 1 -> 1 0; 1 0 1 -> 1 -1");
+    harness_check("CTUD_LINT", "",
+                  "1 0 0 0 2 -> 0 0 1; 0 0 0 0 2 -> 0 0 1; 1 1 0 0 2 -> 0 0 1; 0 0 0 1 2 -> 1 0 2;"
+                  "0 1 0 0 2 -> 0 0 1; 1 1 0 0 2 -> 1 0 2; 0 0 1 1 2 -> 0 1 0");
 }
 
 /* Starts one count short of `limit`, and gives three edges to the input `pin`. */
 static void check_counter_stops(const char *name, AntType type, guint pin, Exact limit)
 {
-    g_autoptr(Bench) bench = bench_new(name, ant_type_get_name(type), 0);
-    guint count = bench->operation.inputs + (g_str_equal(name, "CTUD") ? 2 : 1);
-    bench_set(bench, count, (AntValue){.bits = (guint64)(limit > 0 ? limit - 1 : limit + 1)});
+    g_autoptr(Harness) harness = harness_new(name, ant_type_get_name(type), 0);
+    guint count = harness->operation.inputs + (g_str_equal(name, "CTUD") ? 2 : 1);
+    harness_set(harness, count, (AntValue){.bits = (guint64)(limit > 0 ? limit - 1 : limit + 1)});
     for (guint cycle = 1; cycle <= 6; cycle++) {
-        bench_set(bench, pin, (AntValue){.bits = cycle % 2});
-        bench_run(bench);
-        g_assert_true(to_exact(type, bench_get(bench, count)) == limit);
+        harness_set(harness, pin, (AntValue){.bits = cycle % 2});
+        harness_run(harness);
+        g_assert_true(to_exact(type, harness_get(harness, count)) == limit);
     }
 }
 

@@ -1,4 +1,4 @@
-#include "tests/model/blocks/bench.h"
+#include "tests/model/blocks/harness.h"
 
 #include <math.h>
 
@@ -6,8 +6,8 @@
 #include "model/literal.h"
 
 #define SLOT_SIZE 16
-#define BUFFER_ADDRESS (BENCH_MAX_OPERANDS * SLOT_SIZE)
-#define SPARE_ADDRESS (BUFFER_ADDRESS + BENCH_CELL_COUNT * SLOT_SIZE)
+#define BUFFER_ADDRESS (HARNESS_MAX_OPERANDS * SLOT_SIZE)
+#define SPARE_ADDRESS (BUFFER_ADDRESS + HARNESS_CELL_COUNT * SLOT_SIZE)
 #define MEMORY_SIZE (SPARE_ADDRESS + SLOT_SIZE)
 #define FILLER 0xA5
 #define REAL_TOLERANCE 2e-7
@@ -15,42 +15,42 @@
 
 static GSList *checked_blocks;
 
-static AntType get_type(const Bench *bench, guint operand)
+static AntType get_type(const Harness *harness, guint operand)
 {
-    return ant_operation_get_operand_type(&bench->operation, operand);
+    return ant_operation_get_operand_type(&harness->operation, operand);
 }
 
-static void add_buffer(Bench *bench, AntBuffer buffer)
+static void add_buffer(Harness *harness, AntBuffer buffer)
 {
     guint size = ant_type_get_size(ant_buffer_get_type(buffer));
-    for (guint cell = 0; cell < BENCH_CELL_COUNT; cell++) {
-        bench->write_addresses[cell] = BUFFER_ADDRESS + cell * size;
+    for (guint cell = 0; cell < HARNESS_CELL_COUNT; cell++) {
+        harness->write_addresses[cell] = BUFFER_ADDRESS + cell * size;
     }
-    memset(bench->scan.memory + BUFFER_ADDRESS, 0, BENCH_CELL_COUNT * size);
-    bench->scan.buffers[buffer] =
-        (AntScanBuffer){BUFFER_ADDRESS, BENCH_CELL_COUNT, bench->write_addresses};
+    memset(harness->scan.memory + BUFFER_ADDRESS, 0, HARNESS_CELL_COUNT * size);
+    harness->scan.buffers[buffer] =
+        (AntScanBuffer){BUFFER_ADDRESS, HARNESS_CELL_COUNT, harness->write_addresses};
 }
 
-Bench *bench_new_for_operation(AntOperation operation)
+Harness *harness_new_for_operation(AntOperation operation)
 {
     g_assert_true(ant_operation_is_valid(&operation));
-    g_assert_cmpuint(ant_operation_count_operands(&operation), <=, BENCH_MAX_OPERANDS);
-    Bench *bench = g_new0(Bench, 1);
-    bench->operation = operation;
-    bench->spare_address = SPARE_ADDRESS;
-    bench->scan.memory = memset(g_malloc(MEMORY_SIZE), FILLER, MEMORY_SIZE);
-    memset(bench->scan.memory + SPARE_ADDRESS, 0, SLOT_SIZE);
+    g_assert_cmpuint(ant_operation_count_operands(&operation), <=, HARNESS_MAX_OPERANDS);
+    Harness *harness = g_new0(Harness, 1);
+    harness->operation = operation;
+    harness->spare_address = SPARE_ADDRESS;
+    harness->scan.memory = memset(g_malloc(MEMORY_SIZE), FILLER, MEMORY_SIZE);
+    memset(harness->scan.memory + SPARE_ADDRESS, 0, SLOT_SIZE);
     for (guint i = 0; i < ant_operation_count_operands(&operation); i++) {
-        bench->operands[i] = i * SLOT_SIZE;
-        bench_set(bench, i, (AntValue){0});
+        harness->operands[i] = i * SLOT_SIZE;
+        harness_set(harness, i, (AntValue){0});
     }
     if (operation.block->flags & ANT_BLOCK_USES_BUFFER) {
-        add_buffer(bench, operation.block->buffer);
+        add_buffer(harness, operation.block->buffer);
     }
-    return bench;
+    return harness;
 }
 
-Bench *bench_new(const char *name, const char *types, guint inputs)
+Harness *harness_new(const char *name, const char *types, guint inputs)
 {
     const AntLibraryEntry *entry = ant_library_find(name, NULL);
     const AntBlock *block = entry != NULL ? entry->block : ant_library_find_block(name);
@@ -70,72 +70,72 @@ Bench *bench_new(const char *name, const char *types, guint inputs)
         operation.inputs = ant_pin_definitions_count(block->inputs) + extensible;
     }
     checked_blocks = g_slist_prepend(g_slist_remove(checked_blocks, block), (gpointer)block);
-    return bench_new_for_operation(operation);
+    return harness_new_for_operation(operation);
 }
 
-void bench_free(Bench *bench)
+void harness_free(Harness *harness)
 {
-    g_free(bench->scan.memory);
-    g_free(bench);
+    g_free(harness->scan.memory);
+    g_free(harness);
 }
 
-void bench_set(Bench *bench, guint operand, AntValue value)
+void harness_set(Harness *harness, guint operand, AntValue value)
 {
-    ant_store(bench->scan.memory + bench->operands[operand], get_type(bench, operand), value);
+    ant_store(harness->scan.memory + harness->operands[operand], get_type(harness, operand), value);
 }
 
-AntValue bench_get(const Bench *bench, guint operand)
+AntValue harness_get(const Harness *harness, guint operand)
 {
-    return ant_load(bench->scan.memory + bench->operands[operand], get_type(bench, operand));
+    return ant_load(harness->scan.memory + harness->operands[operand], get_type(harness, operand));
 }
 
 /* Copies into `before` what the block may have changed; the rest must be as it was. */
-static void check_writes(const Bench *bench, guint8 *before)
+static void check_writes(const Harness *harness, guint8 *before)
 {
-    const AntOperation *operation = &bench->operation;
-    const guint8 *memory = bench->scan.memory;
+    const AntOperation *operation = &harness->operation;
+    const guint8 *memory = harness->scan.memory;
     for (guint i = operation->inputs; i < ant_operation_count_operands(operation); i++) {
-        guint32 address = bench->operands[i];
-        memcpy(before + address, memory + address, ant_type_get_size(get_type(bench, i)));
-        if (get_type(bench, i) == ANT_TYPE_BOOL) {
+        guint32 address = harness->operands[i];
+        memcpy(before + address, memory + address, ant_type_get_size(get_type(harness, i)));
+        if (get_type(harness, i) == ANT_TYPE_BOOL) {
             g_assert_cmpuint(memory[address], <=, 1);
         }
     }
     const AntBlock *block = operation->block;
-    for (guint i = 0; (block->flags & ANT_BLOCK_USES_BUFFER) && i < BENCH_CELL_COUNT; i++) {
-        guint32 address = bench->write_addresses[i];
+    for (guint i = 0; (block->flags & ANT_BLOCK_USES_BUFFER) && i < HARNESS_CELL_COUNT; i++) {
+        guint32 address = harness->write_addresses[i];
         memcpy(before + address, memory + address,
                ant_type_get_size(ant_buffer_get_type(block->buffer)));
     }
     g_assert_cmpmem(before, MEMORY_SIZE, memory, MEMORY_SIZE);
 }
 
-gboolean bench_run(Bench *bench)
+gboolean harness_run(Harness *harness)
 {
-    const AntOperation *operation = &bench->operation;
+    const AntOperation *operation = &harness->operation;
     guint stride = ant_operation_count_operands(operation);
-    AntBatch batch = {bench->operands,  1, stride, operation->inputs, operation->type,
+    AntBatch batch = {harness->operands, 1, stride, operation->inputs, operation->type,
                       operation->second};
     guint8 before[MEMORY_SIZE];
-    memcpy(before, bench->scan.memory, MEMORY_SIZE);
-    guint64 faults = bench->scan.fault_count;
-    operation->block->kernel(&bench->scan, &batch);
-    bench->scan.now += BENCH_CYCLE;
-    check_writes(bench, before);
-    gboolean failed =
-        (operation->block->flags & ANT_BLOCK_CAN_FAIL) && bench_get(bench, stride - 1).bits == 0;
-    g_assert_cmpuint(bench->scan.fault_count, ==, faults + failed);
+    memcpy(before, harness->scan.memory, MEMORY_SIZE);
+    guint64 faults = harness->scan.fault_count;
+    operation->block->kernel(&harness->scan, &batch);
+    harness->scan.now += HARNESS_CYCLE;
+    check_writes(harness, before);
+    gboolean failed = (operation->block->flags & ANT_BLOCK_CAN_FAIL) &&
+                      harness_get(harness, stride - 1).bits == 0;
+    g_assert_cmpuint(harness->scan.fault_count, ==, faults + failed);
     return !failed;
 }
 
-AntValue bench_call(Bench *bench, AntValue first, AntValue second)
+AntValue harness_call(Harness *harness, AntValue first, AntValue second)
 {
-    bench_set(bench, 0, first);
-    if (bench->operation.inputs > 1) {
-        bench_set(bench, 1, second);
+    harness_set(harness, 0, first);
+    if (harness->operation.inputs > 1) {
+        harness_set(harness, 1, second);
     }
-    bench_run(bench);
-    return bench_get(bench, bench->operation.inputs);
+    harness_run(harness);
+    return harness_get(harness, harness->operation.inputs);
 }
 
 static AntValue parse(const char *text, AntType type)
@@ -169,25 +169,25 @@ static GStrv split_side(const char *cycle, guint side)
     return g_strsplit(g_strstrip(sides[side]), " ", -1);
 }
 
-void bench_expect(Bench *bench, const char *cycle)
+void harness_expect(Harness *harness, const char *cycle)
 {
-    const AntBlock *block = bench->operation.block;
+    const AntBlock *block = harness->operation.block;
     g_auto(GStrv) inputs = split_side(cycle, 0);
     g_auto(GStrv) outputs = split_side(cycle, 1);
-    g_assert_cmpuint(g_strv_length(inputs), ==, bench->operation.inputs);
+    g_assert_cmpuint(g_strv_length(inputs), ==, harness->operation.inputs);
     for (guint i = 0; inputs[i] != NULL; i++) {
-        bench_set(bench, i, parse(inputs[i], get_type(bench, i)));
+        harness_set(harness, i, parse(inputs[i], get_type(harness, i)));
     }
     gboolean should_fail = g_strcmp0(outputs[0], "fails") == 0;
-    if (bench_run(bench) == should_fail) {
+    if (harness_run(harness) == should_fail) {
         g_error("%s, \"%s\": ENO is %d", block->name, cycle, should_fail);
     }
     guint output_count = ant_pin_definitions_count(block->outputs);
     g_assert_true(should_fail || g_strv_length(outputs) == output_count);
     for (guint i = 0; i < output_count; i++) {
-        guint operand = bench->operation.inputs + i;
-        AntType type = get_type(bench, operand);
-        AntValue actual = bench_get(bench, operand);
+        guint operand = harness->operation.inputs + i;
+        AntType type = get_type(harness, operand);
+        AntValue actual = harness_get(harness, operand);
         if (!matches(type, actual, should_fail ? "0" : outputs[i])) {
             char text[ANT_VALUE_TEXT_SIZE];
             g_error("%s, \"%s\": %s is %s", block->name, cycle, block->outputs[i].name,
@@ -196,17 +196,17 @@ void bench_expect(Bench *bench, const char *cycle)
     }
 }
 
-void bench_check(const char *name, const char *types, const char *cycles)
+void harness_check(const char *name, const char *types, const char *cycles)
 {
     g_auto(GStrv) list = g_strsplit(cycles, ";", -1);
     g_auto(GStrv) inputs = split_side(list[0], 0);
-    g_autoptr(Bench) bench = bench_new(name, types, g_strv_length(inputs));
+    g_autoptr(Harness) harness = harness_new(name, types, g_strv_length(inputs));
     for (char **cycle = list; *cycle != NULL; cycle++) {
-        bench_expect(bench, *cycle);
+        harness_expect(harness, *cycle);
     }
 }
 
-guint bench_list_limits(AntType type, AntValue values[BENCH_MAX_LIMITS])
+guint harness_list_limits(AntType type, AntValue values[HARNESS_MAX_LIMITS])
 {
     guint64 least = (guint64)ant_type_get_minimum(type);
     guint64 most = ant_type_get_maximum(type);
@@ -218,7 +218,7 @@ guint bench_list_limits(AntType type, AntValue values[BENCH_MAX_LIMITS])
     return G_N_ELEMENTS(wanted);
 }
 
-gboolean bench_has_checked(const AntBlock *block)
+gboolean harness_has_checked(const AntBlock *block)
 {
     return g_slist_find(checked_blocks, block) != NULL;
 }
