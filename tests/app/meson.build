@@ -13,3 +13,11 @@ test(
   suite: 'app',
   kwargs: test_options,
 )
+
+test(
+  'simulate',
+  executable('test-simulate', 'test-simulate.c', dependencies: test_support),
+  depends: antares,
+  suite: 'app',
+  kwargs: test_options,
+)

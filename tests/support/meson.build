@@ -1,5 +1,6 @@
 support_sources = files(
   'builder.c',
+  'program.c',
 )
 
 support_needs = [headers['tests'], model_layer]
