@@ -34,9 +34,9 @@ static void draw_fault(const AntEditor *editor, const AntPainter *painter)
 {
     const AntFault *fault = &editor->fault;
     const AntNode *node = ant_scene_get_node(editor->scene, fault->object);
-    const AntWire *wire = ant_wiring_get(ant_scene_get_wiring(editor->scene), fault->object);
+    const AntSceneWire *wire = ant_wiring_get(ant_scene_get_wiring(editor->scene), fault->object);
     if (wire != NULL) {
-        g_autoptr(GArray) route = ant_wire_dup_route(wire);
+        g_autoptr(GArray) route = ant_scene_wire_dup_route(wire);
         ant_paint_add_path(painter, route, 2 * FAULT_RING_WIDTH);
         ant_paint_set_translucent(painter, painter->palette->error, FAULT_OPACITY);
         cairo_fill(painter->cr);

@@ -147,11 +147,11 @@ GArray *ant_editor_list_visible_pins(AntEditor *editor)
 static gboolean find_bounds(AntEditor *editor, AntId object, AntRectangle *bounds)
 {
     const AntNode *node = ant_scene_get_node(editor->scene, object);
-    const AntWire *wire = ant_wiring_get(ant_scene_get_wiring(editor->scene), object);
+    const AntSceneWire *wire = ant_wiring_get(ant_scene_get_wiring(editor->scene), object);
     if (node != NULL) {
         *bounds = node->body;
     } else if (wire != NULL) {
-        g_autoptr(GArray) route = ant_wire_dup_route(wire);
+        g_autoptr(GArray) route = ant_scene_wire_dup_route(wire);
         *bounds = ant_path_get_bounds(route);
     }
     return node != NULL || wire != NULL;
@@ -182,7 +182,7 @@ void ant_editor_reveal(AntEditor *editor, AntId object, AntSide side, const char
                        gboolean faulty)
 {
     const AntNode *node = ant_scene_get_node(editor->scene, object);
-    const AntWire *wire = ant_wiring_get(ant_scene_get_wiring(editor->scene), object);
+    const AntSceneWire *wire = ant_wiring_get(ant_scene_get_wiring(editor->scene), object);
     if (node == NULL && wire == NULL) {
         return;
     }

@@ -116,7 +116,7 @@ static gboolean test_nodes(const Probe *probe, NodeTest test, AntHit *hit)
     return FALSE;
 }
 
-static AntHit hit_on_wire(const Probe *probe, AntHitKind kind, const AntWire *wire)
+static AntHit hit_on_wire(const Probe *probe, AntHitKind kind, const AntSceneWire *wire)
 {
     AntHit hit = {kind, wire->link->object.id};
     const AntNode *source = ant_scene_get_node(probe->editor->scene, wire->source.element);
@@ -131,7 +131,7 @@ static gboolean test_loose_ends(const Probe *probe, AntHit *hit)
     AntWiring *wiring = ant_scene_get_wiring(probe->editor->scene);
     g_autoptr(GPtrArray) wires = ant_wiring_list_wires(wiring, probe->area);
     for (guint i = 0; i < wires->len; i++) {
-        const AntWire *wire = wires->pdata[i];
+        const AntSceneWire *wire = wires->pdata[i];
         wire = wire->link != NULL ? wire : ant_wiring_get(wiring, wire->net->first_link);
         gboolean at_target = wire->target.element == ANT_NO_ID && is_at(probe, wire->target.root);
         if (at_target || (wire->source.element == ANT_NO_ID && is_at(probe, wire->source.root))) {
@@ -166,9 +166,9 @@ static gboolean test_links(const Probe *probe, AntHit *hit)
     gint32 distance = 0;
     const AntStroke *nearest = find_nearest_stroke(probe, strokes, &distance);
     for (guint i = 0; nearest != NULL && i < nearest->net->wires->len; i++) {
-        const AntWire *wire = nearest->net->wires->pdata[i];
+        const AntSceneWire *wire = nearest->net->wires->pdata[i];
         if (hit->kind == ANT_HIT_NOTHING || wire->link->object.id < hit->object) {
-            g_autoptr(GArray) route = ant_wire_dup_route(wire);
+            g_autoptr(GArray) route = ant_scene_wire_dup_route(wire);
             int segment = ant_path_find_segment(route, probe->point, distance);
             if (segment >= 0) {
                 *hit = hit_on_wire(probe, ANT_HIT_LINK, wire);

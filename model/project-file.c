@@ -38,12 +38,12 @@ static AntProject *read_store(const char *path, GBytes *data, GError **error)
         g_set_error_literal(error, ANT_ERROR, ANT_ERROR_DAMAGED, _("the file is empty"));
         return NULL;
     }
-    if (!ant_store_is_likely(data)) {
+    if (!ant_project_store_is_likely(data)) {
         g_set_error_literal(error, ANT_ERROR, ANT_ERROR_UNSUPPORTED,
                             _("this is neither an Antares project nor PLCopen XML"));
         return NULL;
     }
-    return check_no_journal(path, error) ? ant_store_read(data, error) : NULL;
+    return check_no_journal(path, error) ? ant_project_store_read(data, error) : NULL;
 }
 
 AntProject *ant_project_open(const char *path, GPtrArray *notes, GError **error)
@@ -80,8 +80,9 @@ static GBytes *encode(const AntProject *project, const char *path, GError **erro
     if (!ant_project_check_integrity(project, error) || !check_no_journal(path, error)) {
         return NULL;
     }
-    g_autoptr(GBytes) data = ant_project_path_is_xml(path) ? ant_plcopen_write(project)
-                                                           : ant_store_write(project, error);
+    g_autoptr(GBytes) data = ant_project_path_is_xml(path)
+                                 ? ant_plcopen_write(project)
+                                 : ant_project_store_write(project, error);
     gboolean fits =
         data != NULL && ant_file_check_size(g_bytes_get_size(data), MAX_FILE_BYTES, error);
     return fits ? g_steal_pointer(&data) : NULL;

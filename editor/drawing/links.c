@@ -107,17 +107,17 @@ static void draw_halos(const AntPainter *painter, const GArray *strokes)
     }
     g_autoptr(GList) ids = g_hash_table_get_keys(painter->selection);
     for (const GList *id = ids; id != NULL; id = id->next) {
-        const AntWire *wire =
+        const AntSceneWire *wire =
             ant_wiring_get(ant_scene_get_wiring(painter->scene), GPOINTER_TO_UINT(id->data));
         if (wire != NULL) {
-            g_autoptr(GArray) route = ant_wire_dup_route(wire);
+            g_autoptr(GArray) route = ant_scene_wire_dup_route(wire);
             ant_paint_add_path(painter, route, width);
             fill_halo(painter, painter->palette->accent);
         }
     }
 }
 
-static void draw_cross(const AntPainter *painter, const AntWireEnd *end)
+static void draw_cross(const AntPainter *painter, const AntSceneWireEnd *end)
 {
     static const double lines[][2][2] = {
         {{-CROSS_REACH, -CROSS_REACH}, {CROSS_REACH, CROSS_REACH}},
@@ -136,7 +136,7 @@ static void draw_loose_ends(const AntPainter *painter, AntRectangle area)
 {
     g_autoptr(GPtrArray) wires = ant_wiring_list_wires(ant_scene_get_wiring(painter->scene), area);
     for (guint i = 0; i < wires->len; i++) {
-        const AntWire *wire = wires->pdata[i];
+        const AntSceneWire *wire = wires->pdata[i];
         if (wire->kind != ANT_WIRE_BRANCH) {
             draw_cross(painter, &wire->source);
         }

@@ -143,7 +143,7 @@ static gboolean is_worth_showing(const AntPainter *painter, const AntNode *node,
     if (side == ANT_SIDE_OUTPUT) {
         return node->element->binding.kind != ANT_BINDING_LITERAL;
     }
-    const AntWire *wire = ant_wiring_get(ant_scene_get_wiring(painter->scene), pin->link);
+    const AntSceneWire *wire = ant_wiring_get(ant_scene_get_wiring(painter->scene), pin->link);
     if (wire == NULL) {
         return pin->binding == ANT_BINDING_TAG;
     }

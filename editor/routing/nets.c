@@ -9,7 +9,7 @@
 
 static guint hash_source(gconstpointer key)
 {
-    const AntWireEnd *end = key;
+    const AntSceneWireEnd *end = key;
     const guint spread = ANT_MAX_PINS + 1;
     return end->element != ANT_NO_ID ? end->element * spread + end->index
                                      : (guint)end->root.x * spread + (guint)end->root.y;
@@ -18,8 +18,8 @@ static guint hash_source(gconstpointer key)
 /* Loose ends at one point are one source. */
 static gboolean sources_equal(gconstpointer first_key, gconstpointer second_key)
 {
-    const AntWireEnd *first = first_key;
-    const AntWireEnd *second = second_key;
+    const AntSceneWireEnd *first = first_key;
+    const AntSceneWireEnd *second = second_key;
     return first->element == second->element && first->index == second->index &&
            (first->element != ANT_NO_ID || ant_point_equal(first->root, second->root));
 }
@@ -29,7 +29,7 @@ GHashTable *ant_net_table_new(void)
     return g_hash_table_new(hash_source, sources_equal);
 }
 
-AntNet *ant_net_obtain(AntWiring *wiring, AntWireEnd source)
+AntNet *ant_net_obtain(AntWiring *wiring, AntSceneWireEnd source)
 {
     AntNet *net = g_hash_table_lookup(wiring->nets, &source);
     if (net == NULL) {
@@ -76,7 +76,7 @@ static void drop_trunk(AntWiring *wiring, AntNet *net)
     if (net->feeder != NULL) {
         unindex_span(wiring, &net->trunk);
         disturb_span(wiring, &net->trunk);
-        ant_wire_free(wiring, g_steal_pointer(&net->feeder));
+        ant_scene_wire_free(wiring, g_steal_pointer(&net->feeder));
     }
     g_hash_table_remove(wiring->trunk_nets, net);
 }
@@ -93,7 +93,7 @@ static void make_spans(AntWiring *wiring, AntNet *net)
 {
     g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(AntSegment));
     for (guint i = 0; i < net->wires->len; i++) {
-        const AntWire *wire = net->wires->pdata[i];
+        const AntSceneWire *wire = net->wires->pdata[i];
         for (guint j = 0; wire->kind == ANT_WIRE_STORED_FAR && j + 1 < wire->path->len; j++) {
             AntSegment segment = ant_path_get_segment(wire->path, j);
             g_array_append_val(segments, segment);
@@ -120,7 +120,7 @@ static void update_net(AntWiring *wiring, AntNet *net)
     gboolean has_branch = FALSE;
     net->first_link = ANT_MAX_ID;
     for (guint i = 0; i < net->wires->len; i++) {
-        const AntWire *wire = net->wires->pdata[i];
+        const AntSceneWire *wire = net->wires->pdata[i];
         net->first_link = MIN(net->first_link, wire->link->object.id);
         has_branch = has_branch || wire->kind == ANT_WIRE_BRANCH;
     }
@@ -168,7 +168,7 @@ static AntSegment lay_trunk(const AntWiring *wiring, AntNet *net, gboolean keep_
     gint32 top = net->source.tip.y;
     gint32 bottom = top;
     for (guint i = 0; i < net->wires->len; i++) {
-        const AntWire *wire = net->wires->pdata[i];
+        const AntSceneWire *wire = net->wires->pdata[i];
         if (wire->kind == ANT_WIRE_BRANCH) {
             top = MIN(top, wire->target.tip.y);
             bottom = MAX(bottom, wire->target.tip.y);
@@ -186,7 +186,7 @@ static void update_trunk(AntWiring *wiring, AntNet *net, gboolean is_preview)
     AntSegment old = net->trunk.segment;
     AntSegment trunk = lay_trunk(wiring, net, is_preview && !is_new);
     if (is_new) {
-        net->feeder = ant_wire_new(net);
+        net->feeder = ant_scene_wire_new(net);
         net->feeder->kind = ANT_WIRE_FEEDER;
     } else {
         unindex_span(wiring, &net->trunk);
@@ -196,11 +196,11 @@ static void update_trunk(AntWiring *wiring, AntNet *net, gboolean is_preview)
     index_span(wiring, &net->trunk);
     disturb_span(wiring, &net->trunk);
     net->feeder->source = net->source;
-    ant_wire_plan(wiring, net->feeder);
+    ant_scene_wire_plan(wiring, net->feeder);
     for (guint i = 0; (is_new || trunk.start.x != old.start.x) && i < net->wires->len; i++) {
-        AntWire *wire = net->wires->pdata[i];
+        AntSceneWire *wire = net->wires->pdata[i];
         if (wire->kind == ANT_WIRE_BRANCH) {
-            ant_wire_plan(wiring, wire);
+            ant_scene_wire_plan(wiring, wire);
         }
     }
 }
@@ -259,7 +259,7 @@ AntSegment ant_net_get_used_trunk(AntNet *net)
     AntPoint fed = ant_path_get(net->feeder->path, net->feeder->path->len - 1);
     AntSegment used = {fed, fed};
     for (guint i = 0; i < net->wires->len; i++) {
-        const AntWire *wire = net->wires->pdata[i];
+        const AntSceneWire *wire = net->wires->pdata[i];
         if (wire->kind == ANT_WIRE_BRANCH) {
             gint32 y = ant_path_get(wire->path, 0).y;
             used.start.y = MIN(used.start.y, y);

@@ -10,15 +10,15 @@ typedef struct {
     GArray *areas;
 } Obstruction;
 
-AntWire *ant_wire_new(AntNet *net)
+AntSceneWire *ant_scene_wire_new(AntNet *net)
 {
-    AntWire *wire = g_new0(AntWire, 1);
+    AntSceneWire *wire = g_new0(AntSceneWire, 1);
     wire->net = net;
     wire->path = ant_path_new();
     return wire;
 }
 
-static void leave_index(AntWiring *wiring, AntWire *wire)
+static void leave_index(AntWiring *wiring, AntSceneWire *wire)
 {
     if (wire->is_indexed) {
         ant_spatial_index_remove(wiring->wire_index, wire, wire->window);
@@ -26,7 +26,7 @@ static void leave_index(AntWiring *wiring, AntWire *wire)
     }
 }
 
-void ant_wire_free(AntWiring *wiring, AntWire *wire)
+void ant_scene_wire_free(AntWiring *wiring, AntSceneWire *wire)
 {
     leave_index(wiring, wire);
     g_hash_table_remove(wiring->disturbed_wires, wire);
@@ -36,7 +36,7 @@ void ant_wire_free(AntWiring *wiring, AntWire *wire)
 }
 
 /* The first and last upright segments stretch to follow pins that have moved. */
-static GArray *follow_bends(const AntWire *wire)
+static GArray *follow_bends(const AntSceneWire *wire)
 {
     const GArray *bends = wire->link->bends;
     guint last = bends->len - 1;
@@ -61,7 +61,7 @@ static GArray *follow_bends(const AntWire *wire)
     return path;
 }
 
-static gboolean meets_pins_squarely(const AntWire *wire, const GArray *path)
+static gboolean meets_pins_squarely(const AntSceneWire *wire, const GArray *path)
 {
     return path->len >= 2 &&
            (wire->source.element == ANT_NO_ID || ant_path_get(path, 1).x >= wire->source.tip.x) &&
@@ -92,7 +92,7 @@ static gboolean obstructs(gpointer item, gpointer user_data)
 }
 
 /* Bends that would take a link through an element are set aside for as long as they would. */
-static gboolean try_stored_route(AntWiring *wiring, AntWire *wire, AntRectangle *reach)
+static gboolean try_stored_route(AntWiring *wiring, AntSceneWire *wire, AntRectangle *reach)
 {
     g_autoptr(GArray) path = follow_bends(wire);
     if (!meets_pins_squarely(wire, path)) {
@@ -127,7 +127,7 @@ static gboolean take_in_node(gpointer item, gpointer user_data)
 }
 
 /* Keeps the route that was found while it still joins the same two places. */
-static void sketch(AntWire *wire, AntWireEnd from, AntWireEnd to)
+static void sketch(AntSceneWire *wire, AntSceneWireEnd from, AntSceneWireEnd to)
 {
     const GArray *path = wire->path;
     if (wire->surroundings != 0) {
@@ -145,25 +145,25 @@ static void sketch(AntWire *wire, AntWireEnd from, AntWireEnd to)
     ant_path_add(wire->path, to.root);
 }
 
-static AntWireEnd end_on_trunk(const AntNet *net, gint32 y)
+static AntSceneWireEnd end_on_trunk(const AntNet *net, gint32 y)
 {
     AntPoint point = {net->trunk.segment.start.x, y};
-    return (AntWireEnd){ANT_NO_ID, 0, point, point};
+    return (AntSceneWireEnd){ANT_NO_ID, 0, point, point};
 }
 
 /* Equal lengths are ranked by a scrambled id. By the id itself, each of a column of like networks
  * would wait for the one above it, all the way up the diagram. */
-static guint64 rank_wire(const AntWire *wire, gint32 length)
+static guint64 rank_wire(const AntSceneWire *wire, gint32 length)
 {
     const guint32 scrambler = 2654435761U;
     AntId id = wire->link != NULL ? wire->link->object.id : ~wire->net->first_link;
     return (guint64)length << 32 | (guint32)(id * scrambler);
 }
 
-static void plan_search(AntWiring *wiring, AntWire *wire, AntRectangle reach)
+static void plan_search(AntWiring *wiring, AntSceneWire *wire, AntRectangle reach)
 {
-    AntWireEnd from = wire->source;
-    AntWireEnd to = wire->target;
+    AntSceneWireEnd from = wire->source;
+    AntSceneWireEnd to = wire->target;
     if (wire->kind == ANT_WIRE_BRANCH) {
         from = end_on_trunk(wire->net, to.tip.y);
     } else if (wire->kind == ANT_WIRE_FEEDER) {
@@ -177,9 +177,9 @@ static void plan_search(AntWiring *wiring, AntWire *wire, AntRectangle reach)
     sketch(wire, from, to);
 }
 
-static void choose_kind(AntWiring *wiring, AntWire *wire, AntRectangle *reach)
+static void choose_kind(AntWiring *wiring, AntSceneWire *wire, AntRectangle *reach)
 {
-    AntWireKind old_kind = wire->kind;
+    AntSceneWireKind old_kind = wire->kind;
     const GArray *bends = wire->link->bends;
     if (bends == NULL || bends->len == 0 || !try_stored_route(wiring, wire, reach)) {
         gboolean is_far = ABS(wire->source.root.y - wire->target.root.y) > FAR_DISTANCE;
@@ -190,7 +190,7 @@ static void choose_kind(AntWiring *wiring, AntWire *wire, AntRectangle *reach)
     }
 }
 
-void ant_wire_plan(AntWiring *wiring, AntWire *wire)
+void ant_scene_wire_plan(AntWiring *wiring, AntSceneWire *wire)
 {
     AntRectangle reach = ant_rectangle_between(wire->source.root, wire->target.root);
     leave_index(wiring, wire);

@@ -25,7 +25,7 @@ typedef struct {
 } Feature;
 
 typedef struct {
-    AntWire *wire;
+    AntSceneWire *wire;
     GArray *features;
     GArray *labels;      /* scratch */
     GPtrArray *siblings; /* the earlier wires of the net, from which this one may part */
@@ -122,7 +122,7 @@ static gboolean survey_span(gpointer item, gpointer user_data)
 }
 
 /* Keeps the way to a pin open for a wire that is routed later. */
-static void reserve_approach(Survey *survey, const AntWireEnd *end)
+static void reserve_approach(Survey *survey, const AntSceneWireEnd *end)
 {
     AntPoint beyond = {2 * end->tip.x - end->root.x, end->tip.y};
     if (end->element == ANT_NO_ID) {
@@ -134,15 +134,15 @@ static void reserve_approach(Survey *survey, const AntWireEnd *end)
 }
 
 /* Branches start at the trunk, and the others at the output. */
-static gboolean may_part_from(const AntWire *wire, const AntWire *sibling)
+static gboolean may_part_from(const AntSceneWire *wire, const AntSceneWire *sibling)
 {
     return wire->kind != ANT_WIRE_FEEDER &&
            (wire->kind == ANT_WIRE_BRANCH) == (sibling->kind == ANT_WIRE_BRANCH);
 }
 
-static void survey_neighbour(Survey *survey, AntWire *other)
+static void survey_neighbour(Survey *survey, AntSceneWire *other)
 {
-    const AntWire *wire = survey->wire;
+    const AntSceneWire *wire = survey->wire;
     gboolean is_earlier = other->rank < wire->rank;
     if (other->net == wire->net) {
         if (is_earlier && may_part_from(wire, other)) {
@@ -179,18 +179,18 @@ static GArray *solve(const Survey *survey, AntPoint start, AntPoint end, guint *
 
 static int compare_ranks(gconstpointer first_pointer, gconstpointer second_pointer)
 {
-    const AntWire *first = *(AntWire *const *)first_pointer;
-    const AntWire *second = *(AntWire *const *)second_pointer;
+    const AntSceneWire *first = *(AntSceneWire *const *)first_pointer;
+    const AntSceneWire *second = *(AntSceneWire *const *)second_pointer;
     return (first->rank > second->rank) - (first->rank < second->rank);
 }
 
 /* Starts the wire's path with the way from its source to `parting`. */
 static void add_shared_part(const Survey *survey, AntPoint parting)
 {
-    AntWire *wire = survey->wire;
+    AntSceneWire *wire = survey->wire;
     g_ptr_array_sort(survey->siblings, compare_ranks);
     for (guint i = 0; i < survey->siblings->len; i++) {
-        const AntWire *sibling = survey->siblings->pdata[i];
+        const AntSceneWire *sibling = survey->siblings->pdata[i];
         int segment = ant_path_find_segment(sibling->path, parting, 0);
         if (segment >= 0) {
             g_array_append_vals(wire->path, sibling->path->data, (guint)segment + 1);
@@ -204,7 +204,7 @@ static void add_shared_part(const Survey *survey, AntPoint parting)
 
 static void adopt_way(const Survey *survey, const GArray *way)
 {
-    AntWire *wire = survey->wire;
+    AntSceneWire *wire = survey->wire;
     g_array_set_size(wire->path, 0);
     if (wire->kind == ANT_WIRE_FEEDER) {
         ant_path_add(wire->path, wire->source.root);
@@ -222,7 +222,7 @@ static void adopt_way(const Survey *survey, const GArray *way)
 }
 
 /* The search runs from the input, so that it can end wherever it meets the rest of the net. */
-static void route(Settling *settling, AntWire *wire, const GPtrArray *neighbours)
+static void route(Settling *settling, AntSceneWire *wire, const GPtrArray *neighbours)
 {
     g_autoptr(GArray) features = g_array_new(FALSE, FALSE, sizeof(Feature));
     g_autoptr(GArray) labels = g_array_new(FALSE, FALSE, sizeof(AntRectangle));
@@ -249,13 +249,13 @@ static void route(Settling *settling, AntWire *wire, const GPtrArray *neighbours
     }
 }
 
-static gboolean is_settled(const AntWiring *wiring, const AntWire *wire)
+static gboolean is_settled(const AntWiring *wiring, const AntSceneWire *wire)
 {
     return wire->checked == wiring->generation || wire->kind == ANT_WIRE_STORED ||
            (gint64)wire->window.width * wire->window.height > MAX_WINDOW_AREA;
 }
 
-static gboolean settle_wire(Settling *settling, AntWire *wire)
+static gboolean settle_wire(Settling *settling, AntSceneWire *wire)
 {
     if (is_settled(settling->wiring, wire)) {
         return TRUE;
@@ -265,7 +265,7 @@ static gboolean settle_wire(Settling *settling, AntWire *wire)
     }
     g_autoptr(GPtrArray) neighbours = ant_wiring_list_wires(settling->wiring, wire->window);
     for (guint i = 0; i < neighbours->len; i++) {
-        AntWire *other = neighbours->pdata[i];
+        AntSceneWire *other = neighbours->pdata[i];
         if (other->rank < wire->rank && !settle_wire(settling, other)) {
             return FALSE;
         }

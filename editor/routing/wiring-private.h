@@ -29,16 +29,16 @@ static inline gboolean ant_span_is_trunk(const AntSpan *span)
 
 /* planning.c */
 
-AntWire *ant_wire_new(AntNet *net);
+AntSceneWire *ant_scene_wire_new(AntNet *net);
 /* Also takes it out of the index. */
-void ant_wire_free(AntWiring *wiring, AntWire *wire);
+void ant_scene_wire_free(AntWiring *wiring, AntSceneWire *wire);
 /* Works out the wire's kind, window and rank. A branch waits until its net has a trunk. */
-void ant_wire_plan(AntWiring *wiring, AntWire *wire);
+void ant_scene_wire_plan(AntWiring *wiring, AntSceneWire *wire);
 
 /* nets.c */
 
 /* Finds or makes the net of an output. */
-AntNet *ant_net_obtain(AntWiring *wiring, AntWireEnd source);
+AntNet *ant_net_obtain(AntWiring *wiring, AntSceneWireEnd source);
 void ant_net_free(AntWiring *wiring, AntNet *net);
 GHashTable *ant_net_table_new(void);
 /* Brings spans and trunks up to date, and drops nets that have no wires left. */

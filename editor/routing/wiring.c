@@ -27,7 +27,7 @@ static void free_net(gpointer key, gpointer value, gpointer wiring)
 {
     AntNet *net = key;
     for (guint i = 0; i < net->wires->len; i++) {
-        ant_wire_free(wiring, net->wires->pdata[i]);
+        ant_scene_wire_free(wiring, net->wires->pdata[i]);
     }
     ant_net_free(wiring, net);
 }
@@ -47,19 +47,19 @@ void ant_wiring_free(AntWiring *wiring)
 }
 
 /* An end whose pin is missing is drawn loose, at its element's corner. */
-static AntWireEnd locate_end(const AntWiring *wiring, const AntLinkEnd *end, AntSide side)
+static AntSceneWireEnd locate_end(const AntWiring *wiring, const AntLinkEnd *end, AntSide side)
 {
     const AntNode *node = g_hash_table_lookup(wiring->nodes, GUINT_TO_POINTER(end->element));
     int index = node != NULL ? ant_signature_find(node->signature, side, end->pin) : -1;
     if (index < 0) {
         AntPoint point = node != NULL ? node->element->position : end->point;
-        return (AntWireEnd){ANT_NO_ID, 0, point, point};
+        return (AntSceneWireEnd){ANT_NO_ID, 0, point, point};
     }
     const AntNodePin *pin = &node->pins[side][index];
-    return (AntWireEnd){end->element, (guint)index, pin->root, pin->tip};
+    return (AntSceneWireEnd){end->element, (guint)index, pin->root, pin->tip};
 }
 
-static void leave_net(AntWiring *wiring, AntWire *wire)
+static void leave_net(AntWiring *wiring, AntSceneWire *wire)
 {
     g_ptr_array_remove_fast(wire->net->wires, wire);
     g_hash_table_add(wiring->changed_nets, wire->net);
@@ -67,15 +67,15 @@ static void leave_net(AntWiring *wiring, AntWire *wire)
 
 void ant_wiring_put(AntWiring *wiring, const AntLink *link)
 {
-    AntWireEnd source = locate_end(wiring, &link->source, ANT_SIDE_OUTPUT);
+    AntSceneWireEnd source = locate_end(wiring, &link->source, ANT_SIDE_OUTPUT);
     AntNet *net = ant_net_obtain(wiring, source);
-    AntWire *wire = g_hash_table_lookup(wiring->wires, GUINT_TO_POINTER(link->object.id));
+    AntSceneWire *wire = g_hash_table_lookup(wiring->wires, GUINT_TO_POINTER(link->object.id));
     if (wire != NULL && wire->net != net) {
         ant_wiring_remove(wiring, link->object.id);
         wire = NULL;
     }
     if (wire == NULL) {
-        wire = ant_wire_new(net);
+        wire = ant_scene_wire_new(net);
         g_ptr_array_add(net->wires, wire);
         g_hash_table_insert(wiring->wires, GUINT_TO_POINTER(link->object.id), wire);
     }
@@ -93,7 +93,7 @@ void ant_wiring_remove(AntWiring *wiring, AntId link)
     gpointer wire = NULL;
     if (g_hash_table_steal_extended(wiring->wires, GUINT_TO_POINTER(link), NULL, &wire)) {
         leave_net(wiring, wire);
-        ant_wire_free(wiring, wire);
+        ant_scene_wire_free(wiring, wire);
     }
 }
 
@@ -111,7 +111,7 @@ void ant_wiring_disturb(AntWiring *wiring, AntRectangle area)
 
 static void plan_wire(gpointer wire, gpointer value, gpointer wiring)
 {
-    ant_wire_plan(wiring, wire);
+    ant_scene_wire_plan(wiring, wire);
 }
 
 void ant_wiring_finish_changes(AntWiring *wiring, gboolean is_preview)
@@ -125,7 +125,7 @@ void ant_wiring_finish_changes(AntWiring *wiring, gboolean is_preview)
     }
 }
 
-const AntWire *ant_wiring_get(const AntWiring *wiring, AntId link)
+const AntSceneWire *ant_wiring_get(const AntWiring *wiring, AntId link)
 {
     return g_hash_table_lookup(wiring->wires, GUINT_TO_POINTER(link));
 }
@@ -144,7 +144,7 @@ static void add_stroke(StrokeList *list, AntStroke stroke)
 
 static gboolean add_wire_strokes(gpointer item, gpointer list)
 {
-    const AntWire *wire = item;
+    const AntSceneWire *wire = item;
     for (guint i = 0; i + 1 < wire->path->len; i++) {
         add_stroke(list, (AntStroke){wire->net, wire->link != NULL ? wire : NULL,
                                      ant_path_get_segment(wire->path, i)});
@@ -175,7 +175,7 @@ GArray *ant_wiring_list_strokes(AntWiring *wiring, AntRectangle area)
     return list.strokes;
 }
 
-GArray *ant_wire_dup_route(const AntWire *wire)
+GArray *ant_scene_wire_dup_route(const AntSceneWire *wire)
 {
     GArray *route = ant_path_new();
     if (wire->kind == ANT_WIRE_BRANCH) {

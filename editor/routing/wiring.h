@@ -19,7 +19,7 @@ typedef struct {
     guint index;   /* in the element's signature */
     AntPoint root;
     AntPoint tip; /* a loose end's is its root */
-} AntWireEnd;
+} AntSceneWireEnd;
 
 typedef enum {
     ANT_WIRE_STORED,     /* follows the link's bends */
@@ -27,21 +27,21 @@ typedef enum {
     ANT_WIRE_SEARCHED,
     ANT_WIRE_FEEDER, /* from the output to its net's trunk; it has no link */
     ANT_WIRE_BRANCH, /* from the trunk to an input far above or below the output */
-} AntWireKind;
+} AntSceneWireKind;
 
 typedef struct {
     const AntLink *link;
     AntNet *net;
-    AntWireKind kind;
-    AntWireEnd source;
-    AntWireEnd target;
+    AntSceneWireKind kind;
+    AntSceneWireEnd source;
+    AntSceneWireEnd target;
     GArray *path; /* a sketch until the route is found */
     AntRectangle window;
     gboolean is_indexed;
     guint64 rank;
     guint64 surroundings; /* a digest of what the route was found from; 0 for a sketch */
     guint checked;        /* the generation in which the route was last known to hold */
-} AntWire;
+} AntSceneWire;
 
 /* A long straight line that many wires of a net may share. */
 typedef struct {
@@ -50,12 +50,12 @@ typedef struct {
 } AntSpan;
 
 struct AntNet {
-    AntWireEnd source; /* first, so that a net is its own key */
-    AntId first_link;  /* the lowest id, which orders nets */
+    AntSceneWireEnd source; /* first, so that a net is its own key */
+    AntId first_link;       /* the lowest id, which orders nets */
     GPtrArray *wires;
-    GArray *spans;   /* AntSpan: the wires that are stored and far, merged */
-    AntWire *feeder; /* NULL when no wire is a branch, and so there is no trunk */
-    AntSpan trunk;   /* all of its lane that is kept for it */
+    GArray *spans;        /* AntSpan: the wires that are stored and far, merged */
+    AntSceneWire *feeder; /* NULL when no wire is a branch, and so there is no trunk */
+    AntSpan trunk;        /* all of its lane that is kept for it */
     AntSegment used_trunk;
     gboolean knows_used_trunk;
 };
@@ -63,7 +63,7 @@ struct AntNet {
 /* A piece of a net to draw. `wire` is NULL for a span or trunk. */
 typedef struct {
     const AntNet *net;
-    const AntWire *wire;
+    const AntSceneWire *wire;
     AntSegment segment;
 } AntStroke;
 
@@ -83,12 +83,12 @@ void ant_wiring_finish_changes(AntWiring *wiring, gboolean is_preview);
 gboolean ant_wiring_settle(AntWiring *wiring, AntRectangle area, guint work);
 
 /* NULL when there is no such link. */
-const AntWire *ant_wiring_get(const AntWiring *wiring, AntId link);
+const AntSceneWire *ant_wiring_get(const AntWiring *wiring, AntId link);
 /* The wires whose windows touch `area`. */
 GPtrArray *ant_wiring_list_wires(const AntWiring *wiring, AntRectangle area);
 /* AntStroke, cut to `area`, net by net in a fixed order. */
 GArray *ant_wiring_list_strokes(AntWiring *wiring, AntRectangle area);
 /* The whole path of a link as it stands, from its source to its target. */
-GArray *ant_wire_dup_route(const AntWire *wire);
+GArray *ant_scene_wire_dup_route(const AntSceneWire *wire);
 /* Around every place where a route may run. FALSE when there are no links. */
 gboolean ant_wiring_get_bounds(const AntWiring *wiring, AntRectangle *bounds);

@@ -30,8 +30,8 @@ static void add_enclosed_nodes(AntScene *scene, AntRectangle band, GArray *ids)
 static void add_enclosed_wires(const AntNet *net, AntRectangle band, GArray *ids)
 {
     for (guint i = 0; i < net->wires->len; i++) {
-        const AntWire *wire = net->wires->pdata[i];
-        g_autoptr(GArray) route = ant_wire_dup_route(wire);
+        const AntSceneWire *wire = net->wires->pdata[i];
+        g_autoptr(GArray) route = ant_scene_wire_dup_route(wire);
         if (ant_rectangle_contains(band, ant_path_get_bounds(route))) {
             g_array_append_vals(ids, &wire->link->object.id, 1);
         }

@@ -238,9 +238,9 @@ static void clear(AntTool *tool)
 
 static void carry(LinkTool *self, AntId link, AntSide free_side)
 {
-    const AntWire *wire = ant_wiring_get(ant_scene_get_wiring(self->tool.editor->scene), link);
+    const AntSceneWire *wire = ant_wiring_get(ant_scene_get_wiring(self->tool.editor->scene), link);
     gboolean holds_source = free_side == ANT_SIDE_INPUT;
-    const AntWireEnd *end = holds_source ? &wire->source : &wire->target;
+    const AntSceneWireEnd *end = holds_source ? &wire->source : &wire->target;
     self->carried = link;
     self->anchor_point = end->tip;
     set_pin(&self->anchor,

@@ -36,7 +36,7 @@ typedef struct {
 
 typedef gboolean (*RowReader)(Loader *loader, Row *row, GError **error);
 
-gboolean ant_store_is_likely(GBytes *data)
+gboolean ant_project_store_is_likely(GBytes *data)
 {
     gsize size = 0;
     const char *start = g_bytes_get_data(data, &size);
@@ -350,7 +350,7 @@ static AntProject *load(sqlite3 *database, int version, GError **error)
     return ant_project_check_integrity(project, error) ? g_steal_pointer(&project) : NULL;
 }
 
-AntProject *ant_store_read(GBytes *data, GError **error)
+AntProject *ant_project_store_read(GBytes *data, GError **error)
 {
     gsize size = 0;
     const guint8 *start = g_bytes_get_data(data, &size);

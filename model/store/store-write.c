@@ -145,7 +145,7 @@ static gboolean write_tables(sqlite3 *database, const AntProject *project, GErro
     return TRUE;
 }
 
-GBytes *ant_store_write(const AntProject *project, GError **error)
+GBytes *ant_project_store_write(const AntProject *project, GError **error)
 {
     g_autofree char *ending = g_strdup_printf(
         "INSERT INTO project (next_id) VALUES (%u); PRAGMA application_id = %d;"

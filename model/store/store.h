@@ -9,8 +9,8 @@
 #define ANT_STORE_MAX_BYTES ((gsize)256 * 1024 * 1024)
 
 /* Whether the data begins as an SQLite database does, or is the start of such a beginning. */
-gboolean ant_store_is_likely(GBytes *data);
+gboolean ant_project_store_is_likely(GBytes *data);
 
 /* The data is untrusted. Errors give the cause but not the file. */
-AntProject *ant_store_read(GBytes *data, GError **error);
-GBytes *ant_store_write(const AntProject *project, GError **error);
+AntProject *ant_project_store_read(GBytes *data, GError **error);
+GBytes *ant_project_store_write(const AntProject *project, GError **error);
