@@ -214,16 +214,6 @@ gboolean ant_edit_bind(AntProject *project, AntPinRef pin, const char *text, GEr
     return TRUE;
 }
 
-static gint32 get_next_position(const AntProject *project, AntId owner)
-{
-    gint32 position = 0;
-    g_autoptr(GPtrArray) tags = ant_project_list(project, ANT_OBJECT_TAG, owner);
-    for (guint i = 0; i < tags->len; i++) {
-        position = MAX(position, ((const AntTag *)tags->pdata[i])->position);
-    }
-    return position;
-}
-
 AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind kind,
                             const char *name)
 {
@@ -240,7 +230,7 @@ AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind
         tag->address = ant_project_find_free_address(project, buffer);
     }
     /* Ties go by id, so sharing the highest position puts a new pin last. */
-    tag->position = is_own ? get_next_position(project, owner) : 0;
+    tag->position = is_own ? ant_project_get_last_position(project, owner) : 0;
     return tag;
 }
 

@@ -29,6 +29,7 @@ model_sources = files(
   'shape.c',
   'signature.c',
   'symbols.c',
+  'tag-proposals.c',
   'tags.c',
   'types.c',
 )

@@ -241,3 +241,32 @@ char *ant_binding_dup_text(const AntProject *project, const AntBinding *binding)
                                 g_ascii_strcasecmp(literal, "FALSE") == 0;
     return g_strconcat(reads_as_literal ? "" : "#", literal, NULL);
 }
+
+gint32 ant_project_get_last_position(const AntProject *project, AntId owner)
+{
+    gint32 position = 0;
+    g_autoptr(GPtrArray) tags = ant_project_list(project, ANT_OBJECT_TAG, owner);
+    for (guint i = 0; i < tags->len; i++) {
+        position = MAX(position, ((const AntTag *)tags->pdata[i])->position);
+    }
+    return position;
+}
+
+char *ant_tag_dup_cell_name(const AntTag *tag)
+{
+    AntBuffer buffer = ANT_BUFFER_INTERNAL;
+    if (!ant_tag_get_buffer(tag, &buffer)) {
+        return g_strdup("");
+    }
+    return g_strdup_printf("%s[%d]", ant_buffer_get_name(buffer), tag->address);
+}
+
+char *ant_pin_dup_binding_text(const AntProject *project, AntPinRef pin)
+{
+    const AntElement *element = ant_project_get_element(project, pin.element);
+    if (element->kind != ANT_ELEMENT_BLOCK) {
+        return ant_binding_dup_text(project, &element->binding);
+    }
+    const AntPinSetting *setting = ant_element_find_setting(element, pin.side, pin.pin);
+    return setting != NULL ? ant_binding_dup_text(project, &setting->binding) : g_strdup("");
+}

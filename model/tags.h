@@ -52,3 +52,11 @@ void ant_element_append_tag_uses(const AntElement *element, GArray *uses);
 
 /* As the user types and sees it: "NAME", "&NAME", "#5", "T#1s" or "". */
 char *ant_binding_dup_text(const AntProject *project, const AntBinding *binding);
+/* The same for a block's pin or a contact's. */
+char *ant_pin_dup_binding_text(const AntProject *project, AntPinRef pin);
+
+/* "in.logic[77]"; "" when the tag is not a buffer cell. */
+char *ant_tag_dup_cell_name(const AntTag *tag);
+
+/* The highest position among the tags of `owner`. */
+gint32 ant_project_get_last_position(const AntProject *project, AntId owner);
