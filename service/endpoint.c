@@ -111,3 +111,23 @@ AntEndpoint *ant_endpoint_parse_line(const char *text, GError **error)
     }
     return g_steal_pointer(&endpoint);
 }
+
+char *ant_endpoint_dup_url(const AntEndpoint *endpoint)
+{
+    GString *url = g_string_new(NULL);
+    if (endpoint->device != NULL) {
+        g_string_printf(url, SERIAL_PREFIX "%s", endpoint->device);
+    } else if (strchr(endpoint->host, ':') != NULL) {
+        g_string_printf(url, TCP_PREFIX "[%s]:%u", endpoint->host, endpoint->port);
+    } else {
+        g_string_printf(url, TCP_PREFIX "%s:%u", endpoint->host, endpoint->port);
+    }
+    if (endpoint->baud != 0) {
+        g_string_append_printf(url, "?baud=%u", endpoint->baud);
+    }
+    if (endpoint->address != ANT_ANY_ADDRESS) {
+        g_string_append_c(url, endpoint->baud != 0 ? '&' : '?');
+        g_string_append_printf(url, "address=%u", endpoint->address);
+    }
+    return g_string_free(url, FALSE);
+}

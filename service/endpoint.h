@@ -19,5 +19,7 @@ AntEndpoint *ant_endpoint_parse(const char *url, GError **error);
 /* What a controller serves: HOST:PORT, and DEVICE or DEVICE?baud=N. */
 AntEndpoint *ant_endpoint_parse_host(const char *text, GError **error);
 AntEndpoint *ant_endpoint_parse_line(const char *text, GError **error);
+/* The URL that reads back as this endpoint. */
+char *ant_endpoint_dup_url(const AntEndpoint *endpoint);
 void ant_endpoint_free(AntEndpoint *endpoint);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntEndpoint, ant_endpoint_free)

@@ -39,6 +39,11 @@ static speed_t find_speed_code(guint32 baud)
     return B0;
 }
 
+guint32 ant_serial_get_baud(guint index)
+{
+    return index < G_N_ELEMENTS(speeds) ? speeds[index].baud : 0;
+}
+
 gboolean ant_serial_parse_baud(const char *text, guint32 *baud, GError **error)
 {
     guint64 number = 0;

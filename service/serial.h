@@ -5,6 +5,8 @@
 
 #include "service/wire.h"
 
+/* The speeds there are, from the slowest; 0 past the last. */
+guint32 ant_serial_get_baud(guint index);
 /* The error lists the speeds there are. */
 gboolean ant_serial_parse_baud(const char *text, guint32 *baud, GError **error);
 

@@ -23,6 +23,20 @@ static void test_good_urls(void)
     }
 }
 
+static void test_urls_are_written_as_read(void)
+{
+    static const char *const urls[] = {
+        "tcp://127.0.0.1:7602",
+        "tcp://[::1]:65535?address=255",
+        "serial:line?baud=9600&address=7",
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(urls); i++) {
+        g_autoptr(AntEndpoint) endpoint = ant_endpoint_parse(urls[i], NULL);
+        g_autofree char *written = ant_endpoint_dup_url(endpoint);
+        g_assert_cmpstr(written, ==, urls[i]);
+    }
+}
+
 static void test_bad_urls(void)
 {
     static const char *const cases[][2] = {
@@ -49,6 +63,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/endpoint/good-urls", test_good_urls);
+    g_test_add_func("/endpoint/written-as-read", test_urls_are_written_as_read);
     g_test_add_func("/endpoint/bad-urls", test_bad_urls);
     return g_test_run();
 }
