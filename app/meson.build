@@ -26,3 +26,10 @@ antares_controller = executable(
   dependencies: [program_support, controller_layer],
   install: true,
 )
+
+antares_studio = executable(
+  'antares-studio',
+  'studio-main.c',
+  dependencies: [program_support, ui_layer, controller_layer],
+  install: true,
+)

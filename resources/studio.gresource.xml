@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/antares/Studio">
+    <file>style.css</file>
+    <file>examples/feedback-counter.xml</file>
+    <file>examples/tank-level.xml</file>
+    <file>ui/algorithm-view.ui</file>
+    <file>ui/binding-popover.ui</file>
+    <file>ui/canvas.ui</file>
+    <file>ui/choice-item.ui</file>
+    <file>ui/choice.ui</file>
+    <file>ui/diagram-form.ui</file>
+    <file>ui/diagram-tab.ui</file>
+    <file>ui/diagram-tabs.ui</file>
+    <file>ui/element-form.ui</file>
+    <file>ui/entry.ui</file>
+    <file>ui/force-popover.ui</file>
+    <file>ui/forces-panel.ui</file>
+    <file>ui/information-panel.ui</file>
+    <file>ui/inspector.ui</file>
+    <file>ui/item-row.ui</file>
+    <file>ui/lamp.ui</file>
+    <file>ui/messages-panel.ui</file>
+    <file>ui/palette-row.ui</file>
+    <file>ui/palette.ui</file>
+    <file>ui/parameter-row.ui</file>
+    <file>ui/pin-row.ui</file>
+    <file>ui/project-tree.ui</file>
+    <file>ui/service-view.ui</file>
+    <file>ui/settings-form.ui</file>
+    <file>ui/status-bar.ui</file>
+    <file>ui/table.ui</file>
+    <file>ui/tag-form.ui</file>
+    <file>ui/tags-panel.ui</file>
+    <file>ui/target-dialog.ui</file>
+    <file>ui/text-area.ui</file>
+    <file>ui/value-control.ui</file>
+    <file>ui/watch-panel.ui</file>
+    <file>ui/watch-row.ui</file>
+    <file>ui/window.ui</file>
+  </gresource>
+  <gresource prefix="/app/antares/Studio/icons/scalable/actions">
+    <file alias="antares-composite-symbolic.svg">icons/antares-composite-symbolic.svg</file>
+    <file alias="antares-falling-symbolic.svg">icons/antares-falling-symbolic.svg</file>
+    <file alias="antares-invert-symbolic.svg">icons/antares-invert-symbolic.svg</file>
+    <file alias="antares-level-symbolic.svg">icons/antares-level-symbolic.svg</file>
+    <file alias="antares-page-symbolic.svg">icons/antares-page-symbolic.svg</file>
+    <file alias="antares-rising-symbolic.svg">icons/antares-rising-symbolic.svg</file>
+    <file alias="app.antares.Studio.svg">icons/app.antares.Studio.svg</file>
+  </gresource>
+</gresources>

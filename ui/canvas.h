@@ -1,0 +1,23 @@
+/* The widget around an AntEditor: gives it events, paints it, scrolls it, and answers its questions
+ * from the compilation and the live values. It emits `view-changed` with the zoom or the scroll
+ * position. */
+#pragma once
+
+#include "editor/editor.h"
+#include "ui/workspace.h"
+
+#include <gtk/gtk.h>
+
+#define ANT_TYPE_CANVAS (ant_canvas_get_type())
+G_DECLARE_FINAL_TYPE(AntCanvas, ant_canvas, ANT, CANVAS, GtkWidget)
+
+/* Called once, before the canvas is shown. */
+void ant_canvas_open(AntCanvas *self, AntWorkspace *workspace, const AntPlace *place);
+
+AntEditor *ant_canvas_get_editor(AntCanvas *self);
+const AntPlace *ant_canvas_get_place(AntCanvas *self);
+
+/* Makes this canvas's place and selection those of the workspace. */
+void ant_canvas_publish_selection(AntCanvas *self);
+/* As ant_editor_start_placing(), but it leaves Live mode first. */
+void ant_canvas_start_placing(AntCanvas *self, AntElementKind kind, const char *type);

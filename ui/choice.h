@@ -1,0 +1,13 @@
+/* A drop-down of numbered options with its caption, which is the `title` property. It emits
+ * `commit` when the user picks another option. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define ANT_TYPE_CHOICE (ant_choice_get_type())
+G_DECLARE_FINAL_TYPE(AntChoice, ant_choice, ANT, CHOICE, GtkBox)
+
+/* To refresh it, offer each option in turn, then show the one that is chosen. */
+void ant_choice_offer(AntChoice *self, guint32 value, const char *title);
+void ant_choice_show_value(AntChoice *self, guint32 value);
+guint32 ant_choice_get_value(AntChoice *self);

@@ -1,0 +1,372 @@
+#include "ui/document.h"
+
+#include "model/edits.h"
+#include "model/project-file.h"
+#include "ui/resources.h"
+#include "ui/signals.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Long enough for a burst of edits to be compiled once. */
+#define COMPILE_DELAY_MS 150
+#define IMAGE_SUFFIX ".sc"
+
+struct _AntDocument {
+    GObject parent_instance;
+    AntProject *project;
+    char *path;
+    char *title;
+    GPtrArray *notes;
+    guint64 saved_revision;
+    guint saves_under_way;
+
+    AntCompilation *compilation;
+    guint64 edit_count;
+    guint64 compiled_edit_count;
+    gboolean is_compiling_unasked;
+    guint changed_source;
+    guint compile_source;
+};
+
+G_DEFINE_FINAL_TYPE(AntDocument, ant_document, G_TYPE_OBJECT)
+
+enum {
+    SIGNAL_CHANGED,
+    SIGNAL_COMPILED,
+    SIGNAL_COUNT,
+};
+
+static guint signals[SIGNAL_COUNT];
+
+/* What a worker thread is given, and what it leaves behind. */
+typedef struct {
+    char *path;
+    AntSnapshot *snapshot;
+    guint64 state; /* the revision that is saved, or the edit count that is compiled */
+    AntSaveMode mode;
+    gboolean is_example;
+    AntProject *project;
+    GPtrArray *notes;
+    AntCompilation *compilation;
+    GError *error;
+} Job;
+
+static void free_job(gpointer data)
+{
+    Job *job = data;
+    g_free(job->path);
+    g_clear_pointer(&job->snapshot, ant_snapshot_free);
+    g_clear_pointer(&job->project, ant_project_free);
+    g_clear_pointer(&job->notes, g_ptr_array_unref);
+    g_clear_pointer(&job->compilation, ant_compilation_free);
+    g_clear_error(&job->error);
+    g_free(job);
+}
+
+/* Runs `work` in a thread, then `adopt` in this one with the caller's task as its data. The
+ * thread's task has no source object, so that a document is never finalized in a worker. */
+static void run_job(Job *job, GTaskThreadFunc work, GAsyncReadyCallback adopt, GTask *caller)
+{
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, adopt, caller);
+    g_task_set_task_data(task, job, free_job);
+    g_task_run_in_thread(task, work);
+}
+
+static void return_outcome(GTask *caller, Job *job)
+{
+    if (job->error != NULL) {
+        g_task_return_error(caller, g_steal_pointer(&job->error));
+    } else {
+        g_task_return_boolean(caller, TRUE);
+    }
+}
+
+static char *dup_stem(const char *path)
+{
+    char *stem = g_filename_display_basename(path);
+    char *dot = strrchr(stem, '.');
+    if (dot != NULL && dot != stem) {
+        *dot = '\0';
+    }
+    return stem;
+}
+
+static void compile_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+{
+    Job *job = data;
+    g_autoptr(AntProject) project = ant_project_new_from_snapshot(job->snapshot);
+    job->compilation = ant_compile(project, NULL);
+    if (job->path != NULL) {
+        ant_compilation_write_files(job->compilation, job->path, &job->error);
+    }
+    g_task_return_boolean(task, TRUE);
+}
+
+static void adopt_compilation(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(GTask) caller = user_data;
+    AntDocument *self = g_task_get_source_object(caller);
+    Job *job = g_task_get_task_data(G_TASK(result));
+    if (self->compilation == NULL || job->state > self->compiled_edit_count) {
+        g_autoptr(AntCompilation) previous = self->compilation;
+        self->compilation = g_steal_pointer(&job->compilation);
+        self->compiled_edit_count = job->state;
+        g_signal_emit(self, signals[SIGNAL_COMPILED], 0);
+    }
+    return_outcome(caller, job);
+}
+
+void ant_document_compile_async(AntDocument *self, gboolean write_files,
+                                GAsyncReadyCallback callback, gpointer user_data)
+{
+    Job *job = g_new0(Job, 1);
+    job->snapshot = ant_project_take_snapshot(self->project);
+    job->state = self->edit_count;
+    if (write_files && self->path != NULL) {
+        g_autofree char *folder = g_path_get_dirname(self->path);
+        g_autofree char *name = g_strconcat(self->title, IMAGE_SUFFIX, NULL);
+        job->path = g_build_filename(folder, name, NULL);
+    }
+    run_job(job, compile_in_thread, adopt_compilation, g_task_new(self, NULL, callback, user_data));
+}
+
+gboolean ant_document_compile_finish(AntDocument *self, GAsyncResult *result, GError **error)
+{
+    return g_task_propagate_boolean(G_TASK(result), error);
+}
+
+static void catch_up(AntDocument *self);
+
+static void on_caught_up(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    AntDocument *self = ANT_DOCUMENT(source);
+    self->is_compiling_unasked = FALSE;
+    if (self->compile_source == 0) {
+        catch_up(self);
+    }
+}
+
+/* One at a time, so that editing a large project does not pile up threads. */
+static void catch_up(AntDocument *self)
+{
+    if (!self->is_compiling_unasked && !ant_document_is_compiled(self)) {
+        self->is_compiling_unasked = TRUE;
+        ant_document_compile_async(self, FALSE, on_caught_up, NULL);
+    }
+}
+
+static gboolean on_edits_paused(gpointer user_data)
+{
+    AntDocument *self = user_data;
+    self->compile_source = 0;
+    catch_up(self);
+    return G_SOURCE_REMOVE;
+}
+
+static gboolean announce_change(gpointer user_data)
+{
+    AntDocument *self = user_data;
+    self->changed_source = 0;
+    g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
+    return G_SOURCE_REMOVE;
+}
+
+static void on_project_edited(AntProject *project, const AntChange *changes, guint count,
+                              gpointer user_data)
+{
+    AntDocument *self = user_data;
+    self->edit_count++;
+    if (self->changed_source == 0) {
+        /* Ahead of input events, which therefore never meet a panel that is out of date. */
+        self->changed_source = g_idle_add_full(G_PRIORITY_HIGH, announce_change, self, NULL);
+    }
+    g_clear_handle_id(&self->compile_source, g_source_remove);
+    self->compile_source = g_timeout_add(COMPILE_DELAY_MS, on_edits_paused, self);
+}
+
+static AntDocument *new_for_project(AntProject *project, char *title)
+{
+    AntDocument *self = g_object_new(ANT_TYPE_DOCUMENT, NULL);
+    self->project = project;
+    self->title = title;
+    ant_project_forget_history(project);
+    self->saved_revision = ant_project_get_revision(project);
+    ant_project_add_observer(project, on_project_edited, self);
+    catch_up(self);
+    return self;
+}
+
+AntDocument *ant_document_new(void)
+{
+    return new_for_project(ant_project_new_with_page(_("Untitled")), g_strdup(_("Untitled")));
+}
+
+static void open_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+{
+    Job *job = data;
+    job->notes = g_ptr_array_new_with_free_func(g_free);
+    if (job->is_example) {
+        g_autoptr(GBytes) xml = ant_example_read(job->path, &job->error);
+        if (xml != NULL) {
+            job->project = ant_project_read_xml(xml, job->path, job->notes, &job->error);
+        }
+    } else {
+        job->project = ant_project_open(job->path, job->notes, &job->error);
+    }
+    g_task_return_boolean(task, TRUE);
+}
+
+static void adopt_project(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(GTask) caller = user_data;
+    Job *job = g_task_get_task_data(G_TASK(result));
+    if (job->project == NULL) {
+        return_outcome(caller, job);
+        return;
+    }
+    AntDocument *self = new_for_project(g_steal_pointer(&job->project), dup_stem(job->path));
+    g_ptr_array_extend_and_steal(self->notes, g_steal_pointer(&job->notes));
+    if (!job->is_example && g_str_has_suffix(job->path, ANT_PROJECT_SUFFIX)) {
+        self->path = g_strdup(job->path);
+    }
+    g_task_return_pointer(caller, self, g_object_unref);
+}
+
+static void start_opening(const char *path, gboolean is_example, GAsyncReadyCallback callback,
+                          gpointer user_data)
+{
+    Job *job = g_new0(Job, 1);
+    job->path = g_strdup(path);
+    job->is_example = is_example;
+    run_job(job, open_in_thread, adopt_project, g_task_new(NULL, NULL, callback, user_data));
+}
+
+void ant_document_open_async(const char *path, GAsyncReadyCallback callback, gpointer user_data)
+{
+    start_opening(path, FALSE, callback, user_data);
+}
+
+void ant_document_open_example_async(const char *name, GAsyncReadyCallback callback,
+                                     gpointer user_data)
+{
+    start_opening(name, TRUE, callback, user_data);
+}
+
+AntDocument *ant_document_open_finish(GAsyncResult *result, GError **error)
+{
+    return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+static void save_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *unused)
+{
+    Job *job = data;
+    g_autoptr(AntProject) project = ant_project_new_from_snapshot(job->snapshot);
+    ant_project_save(project, job->path, &job->error);
+    g_task_return_boolean(task, TRUE);
+}
+
+static void adopt_file(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(GTask) caller = user_data;
+    AntDocument *self = g_task_get_source_object(caller);
+    Job *job = g_task_get_task_data(G_TASK(result));
+    self->saves_under_way--;
+    if (job->error == NULL && job->mode == ANT_SAVE_ADOPT) {
+        g_free(self->path);
+        g_free(self->title);
+        self->path = g_strdup(job->path);
+        self->title = dup_stem(job->path);
+        self->saved_revision = job->state;
+    }
+    g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
+    return_outcome(caller, job);
+}
+
+void ant_document_save_async(AntDocument *self, const char *path, AntSaveMode mode,
+                             GAsyncReadyCallback callback, gpointer user_data)
+{
+    Job *job = g_new0(Job, 1);
+    job->path = g_strdup(path);
+    job->mode = mode;
+    job->snapshot = ant_project_take_snapshot(self->project);
+    job->state = ant_project_get_revision(self->project);
+    self->saves_under_way++;
+    run_job(job, save_in_thread, adopt_file, g_task_new(self, NULL, callback, user_data));
+    g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
+}
+
+gboolean ant_document_save_finish(AntDocument *self, GAsyncResult *result, GError **error)
+{
+    return g_task_propagate_boolean(G_TASK(result), error);
+}
+
+gboolean ant_document_is_saving(AntDocument *self)
+{
+    return self->saves_under_way > 0;
+}
+
+AntProject *ant_document_get_project(AntDocument *self)
+{
+    return self->project;
+}
+
+const char *ant_document_get_path(AntDocument *self)
+{
+    return self->path;
+}
+
+const char *ant_document_get_title(AntDocument *self)
+{
+    return self->title;
+}
+
+gboolean ant_document_is_modified(AntDocument *self)
+{
+    return ant_project_get_revision(self->project) != self->saved_revision;
+}
+
+const GPtrArray *ant_document_get_notes(AntDocument *self)
+{
+    return self->notes;
+}
+
+const AntCompilation *ant_document_get_compilation(AntDocument *self)
+{
+    return self->compilation;
+}
+
+AntImage *ant_document_get_image(AntDocument *self)
+{
+    return self->compilation != NULL ? self->compilation->image : NULL;
+}
+
+gboolean ant_document_is_compiled(AntDocument *self)
+{
+    return self->compilation != NULL && self->compiled_edit_count == self->edit_count;
+}
+
+static void ant_document_finalize(GObject *object)
+{
+    AntDocument *self = ANT_DOCUMENT(object);
+    g_clear_handle_id(&self->changed_source, g_source_remove);
+    g_clear_handle_id(&self->compile_source, g_source_remove);
+    g_clear_pointer(&self->compilation, ant_compilation_free);
+    ant_project_remove_observer(self->project, on_project_edited, self);
+    ant_project_free(self->project);
+    g_ptr_array_unref(self->notes);
+    g_free(self->path);
+    g_free(self->title);
+    G_OBJECT_CLASS(ant_document_parent_class)->finalize(object);
+}
+
+static void ant_document_class_init(AntDocumentClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = ant_document_finalize;
+    signals[SIGNAL_CHANGED] = ant_signal_new(klass, "changed", 0);
+    signals[SIGNAL_COMPILED] = ant_signal_new(klass, "compiled", 0);
+}
+
+static void ant_document_init(AntDocument *self)
+{
+    self->notes = g_ptr_array_new_with_free_func(g_free);
+}

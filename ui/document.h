@@ -1,0 +1,57 @@
+/* One open project: its file, whether it has unsaved edits, and its latest compilation. Reading,
+ * saving and compiling work on snapshots in other threads.
+ *
+ * Signals:
+ *   changed   The project was edited or saved. It comes from the main loop after the edit, so a
+ *             handler may edit in its turn.
+ *   compiled  There is a new compilation. One follows each edit shortly. */
+#pragma once
+
+#include "compiler/compiler.h"
+
+#include <gio/gio.h>
+
+#define ANT_TYPE_DOCUMENT (ant_document_get_type())
+G_DECLARE_FINAL_TYPE(AntDocument, ant_document, ANT, DOCUMENT, GObject)
+
+/* A new project with one empty page. */
+AntDocument *ant_document_new(void);
+
+void ant_document_open_async(const char *path, GAsyncReadyCallback callback, gpointer user_data);
+void ant_document_open_example_async(const char *name, GAsyncReadyCallback callback,
+                                     gpointer user_data);
+/* Finishes either. */
+AntDocument *ant_document_open_finish(GAsyncResult *result, GError **error);
+
+AntProject *ant_document_get_project(AntDocument *self);
+/* NULL until it is saved. Imported XML has none either, so that Save never rewrites a file that
+ * another program made. */
+const char *ant_document_get_path(AntDocument *self);
+/* The name of the file that it came from or went to, without the suffix. */
+const char *ant_document_get_title(AntDocument *self);
+gboolean ant_document_is_modified(AntDocument *self);
+/* What the import had to say, as lines of text. */
+const GPtrArray *ant_document_get_notes(AntDocument *self);
+
+typedef enum {
+    ANT_SAVE_ADOPT, /* the file becomes the document's own */
+    ANT_SAVE_COPY,
+} AntSaveMode;
+
+void ant_document_save_async(AntDocument *self, const char *path, AntSaveMode mode,
+                             GAsyncReadyCallback callback, gpointer user_data);
+gboolean ant_document_save_finish(AntDocument *self, GAsyncResult *result, GError **error);
+gboolean ant_document_is_saving(AntDocument *self);
+
+/* Compiles the project as it is now. With `write_files`, the compiler's files are written beside
+ * a saved project, which is all that can fail. */
+void ant_document_compile_async(AntDocument *self, gboolean write_files,
+                                GAsyncReadyCallback callback, gpointer user_data);
+gboolean ant_document_compile_finish(AntDocument *self, GAsyncResult *result, GError **error);
+
+/* NULL before the first. It holds until `compiled` next comes, and may lag behind an edit. */
+const AntCompilation *ant_document_get_compilation(AntDocument *self);
+/* That compilation's image; NULL when there are errors. */
+AntImage *ant_document_get_image(AntDocument *self);
+/* Whether the compilation has caught up with the edits. */
+gboolean ant_document_is_compiled(AntDocument *self);

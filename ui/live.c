@@ -1,0 +1,201 @@
+#include "ui/live.h"
+
+#include "ui/signals.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _AntLive {
+    GObject parent_instance;
+    AntTarget *target;
+    AntImage *image;
+    AntMatch match;
+    gboolean enabled;
+    guint collect_source;
+};
+
+G_DEFINE_FINAL_TYPE(AntLive, ant_live, G_TYPE_OBJECT)
+
+enum {
+    SIGNAL_CHANGED,
+    SIGNAL_ENDED,
+    SIGNAL_VALUES_CHANGED,
+    SIGNAL_COLLECT,
+    SIGNAL_COUNT,
+};
+
+static guint signals[SIGNAL_COUNT];
+
+static const char *const match_descriptions[] = {
+    [ANT_MATCH_NO_LINK] = N_("There is no link to a controller"),
+    [ANT_MATCH_NO_IMAGE] = N_("The project has errors"),
+    [ANT_MATCH_NO_ALGORITHM] = N_("The controller holds no algorithm"),
+    [ANT_MATCH_DIFFERENT] = N_("The project differs from the controller’s algorithm"),
+    [ANT_MATCH_SAME] = N_("The controller holds this project’s algorithm"),
+};
+
+static AntMatch work_out_match(AntLive *self)
+{
+    const AntStatus *status = ant_target_get_last_status(self->target);
+    if (status == NULL) {
+        return ANT_MATCH_NO_LINK;
+    }
+    if (self->image == NULL) {
+        return ANT_MATCH_NO_IMAGE;
+    }
+    if (status->algorithm == ANT_ALGORITHM_NONE) {
+        return ANT_MATCH_NO_ALGORITHM;
+    }
+    return status->checksum == self->image->checksum ? ANT_MATCH_SAME : ANT_MATCH_DIFFERENT;
+}
+
+static void announce_values(AntLive *self)
+{
+    g_signal_emit(self, signals[SIGNAL_VALUES_CHANGED], 0);
+}
+
+static void update(AntLive *self)
+{
+    self->match = work_out_match(self);
+    gboolean ends = self->enabled && self->match != ANT_MATCH_SAME;
+    if (ends) {
+        self->enabled = FALSE;
+    }
+    ant_live_queue_collect(self);
+    g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
+    announce_values(self);
+    if (ends) {
+        g_signal_emit(self, signals[SIGNAL_ENDED], 0);
+    }
+}
+
+static void on_target_changed(AntLive *self)
+{
+    if (work_out_match(self) != self->match) {
+        update(self);
+    }
+}
+
+AntLive *ant_live_new(AntTarget *target)
+{
+    AntLive *self = g_object_new(ANT_TYPE_LIVE, NULL);
+    self->target = g_object_ref(target);
+    ant_observe(target, "changed", on_target_changed, self);
+    ant_observe(target, "values-changed", announce_values, self);
+    return self;
+}
+
+void ant_live_set_image(AntLive *self, AntImage *image)
+{
+    g_autoptr(AntImage) previous = self->image;
+    self->image = image != NULL ? ant_image_ref(image) : NULL;
+    update(self);
+}
+
+AntImage *ant_live_get_image(AntLive *self)
+{
+    return self->image;
+}
+
+AntMatch ant_live_get_match(AntLive *self)
+{
+    return self->match;
+}
+
+const char *ant_live_describe_match(AntLive *self)
+{
+    return _(match_descriptions[self->match]);
+}
+
+gboolean ant_live_set_enabled(AntLive *self, gboolean enabled)
+{
+    if (enabled && self->match != ANT_MATCH_SAME) {
+        return FALSE;
+    }
+    if (enabled != self->enabled) {
+        self->enabled = enabled;
+        update(self);
+    }
+    return TRUE;
+}
+
+gboolean ant_live_is_enabled(AntLive *self)
+{
+    return self->enabled;
+}
+
+static void drop_repeats(GArray *handles)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    guint kept = 0;
+    for (guint i = 0; i < handles->len; i++) {
+        AntHandle handle = g_array_index(handles, AntHandle, i);
+        if (handle != ANT_NO_HANDLE && g_hash_table_add(seen, GUINT_TO_POINTER(handle))) {
+            g_array_index(handles, AntHandle, kept++) = handle;
+        }
+    }
+    g_array_set_size(handles, kept);
+}
+
+static gboolean collect(gpointer user_data)
+{
+    AntLive *self = user_data;
+    self->collect_source = 0;
+    g_autoptr(GArray) handles = g_array_new(FALSE, FALSE, sizeof(AntHandle));
+    guint32 checksum = 0;
+    if (self->match == ANT_MATCH_SAME) {
+        checksum = self->image->checksum;
+        g_signal_emit(self, signals[SIGNAL_COLLECT], 0, handles);
+        drop_repeats(handles);
+    }
+    AntConnection *connection = ant_target_get_connection(self->target);
+    if (connection != NULL) {
+        ant_connection_watch(connection, checksum, (AntHandle *)handles->data, handles->len);
+    }
+    return G_SOURCE_REMOVE;
+}
+
+void ant_live_queue_collect(AntLive *self)
+{
+    if (self->collect_source == 0) {
+        /* Not idle priority, which steady redrawing on a slow machine could put off for ever. */
+        self->collect_source = g_idle_add_full(G_PRIORITY_DEFAULT, collect, self, NULL);
+    }
+}
+
+const AntLiveValue *ant_live_get_value(AntLive *self, AntHandle handle)
+{
+    AntConnection *connection = ant_target_get_connection(self->target);
+    if (self->match != ANT_MATCH_SAME || connection == NULL || handle == ANT_NO_HANDLE) {
+        return NULL;
+    }
+    return ant_connection_get_value(connection, handle);
+}
+
+gboolean ant_live_is_stale(AntLive *self)
+{
+    AntConnection *connection = ant_target_get_connection(self->target);
+    return connection == NULL || ant_connection_is_stale(connection);
+}
+
+static void ant_live_finalize(GObject *object)
+{
+    AntLive *self = ANT_LIVE(object);
+    g_clear_handle_id(&self->collect_source, g_source_remove);
+    g_clear_pointer(&self->image, ant_image_unref);
+    g_clear_object(&self->target);
+    G_OBJECT_CLASS(ant_live_parent_class)->finalize(object);
+}
+
+static void ant_live_class_init(AntLiveClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = ant_live_finalize;
+    signals[SIGNAL_CHANGED] = ant_signal_new(klass, "changed", 0);
+    signals[SIGNAL_ENDED] = ant_signal_new(klass, "ended", 0);
+    signals[SIGNAL_VALUES_CHANGED] = ant_signal_new(klass, "values-changed", 0);
+    signals[SIGNAL_COLLECT] = ant_signal_new(klass, "collect", 1, G_TYPE_POINTER);
+}
+
+static void ant_live_init(AntLive *self)
+{
+    self->match = ANT_MATCH_NO_LINK;
+}

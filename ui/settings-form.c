@@ -1,0 +1,117 @@
+#include "ui/settings-form.h"
+
+#include "ui/parameter-row.h"
+#include "ui/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _AntSettingsForm {
+    AntForm parent_instance;
+    AdwPreferencesPage *page;
+    AntEntry *name_entry;
+    AntEntry *major_entry;
+    AntEntry *minor_entry;
+    AntTextArea *comment_area;
+    GtkLabel *free_words_label;
+    AntParameterRow *rows[ANT_PARAMETER_COUNT];
+};
+
+G_DEFINE_FINAL_TYPE(AntSettingsForm, ant_settings_form, ANT_TYPE_FORM)
+
+/* The settings with every allowed value that has been typed. */
+static AntSettings *copy_as_typed(AntSettingsForm *self)
+{
+    AntSettings *settings = ant_object_copy(ant_form_get_object(self));
+    for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
+        ant_parameter_row_read(self->rows[parameter], &settings->parameters[parameter]);
+    }
+    return settings;
+}
+
+static void show_free_words(AntSettingsForm *self)
+{
+    g_autoptr(AntSettings) typed = copy_as_typed(self);
+    int words = (int)ant_parameters_count_free_words(typed->parameters);
+    g_autofree char *text = NULL;
+    if (words >= 0) {
+        text = g_strdup_printf(_("Free words: %d of %d"), words, ANT_BUFFER_POOL_WORDS);
+    } else {
+        text = g_strdup_printf(_("Words over the limit: %d. Not applied."), -words);
+    }
+    gtk_label_set_label(self->free_words_label, text);
+    ant_widget_set_css_class(self->free_words_label, "error", words < 0);
+}
+
+static void on_committed(AntSettingsForm *self)
+{
+    g_autoptr(AntSettings) typed = copy_as_typed(self);
+    const AntSettings *stored = ant_form_get_object(self);
+    /* Sizes that do not fit wait in their fields for the user to shrink another buffer. They hold
+     * up no other parameter. */
+    if (ant_parameters_count_free_words(typed->parameters) < 0) {
+        memcpy(&typed->parameters[ANT_PARAMETER_BUFFER_SIZE],
+               &stored->parameters[ANT_PARAMETER_BUFFER_SIZE], ANT_BUFFER_COUNT * sizeof(gint32));
+    }
+    if (!ant_object_equal(typed, stored)) {
+        ant_form_put(self, typed, NULL);
+    }
+}
+
+static void ant_settings_form_refresh(AntForm *form, gconstpointer object)
+{
+    AntSettingsForm *self = ANT_SETTINGS_FORM(form);
+    const AntSettings *settings = object;
+    for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
+        ant_parameter_row_show_value(self->rows[parameter], settings->parameters[parameter]);
+    }
+    show_free_words(self);
+}
+
+static void add_parameter_rows(AntSettingsForm *self)
+{
+    AdwPreferencesGroup *group = NULL;
+    const char *group_title = NULL;
+    for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
+        const AntParameterInfo *info = ant_parameter_get_info(parameter);
+        if (g_strcmp0(info->group, group_title) != 0) {
+            group_title = info->group;
+            g_autofree char *markup = g_markup_escape_text(_(group_title), -1);
+            group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", markup, NULL);
+            adw_preferences_page_add(self->page, group);
+        }
+        if (parameter == ANT_PARAMETER_BUFFER_SIZE) {
+            adw_preferences_group_set_header_suffix(group, GTK_WIDGET(self->free_words_label));
+        }
+        self->rows[parameter] = ant_parameter_row_new(parameter);
+        adw_preferences_group_add(group, GTK_WIDGET(self->rows[parameter]));
+        ant_observe(self->rows[parameter], "typed", show_free_words, self);
+        ant_observe(self->rows[parameter], "commit", on_committed, self);
+    }
+}
+
+static void ant_settings_form_class_init(AntSettingsFormClass *klass)
+{
+    ANT_FORM_CLASS(klass)->refresh = ant_settings_form_refresh;
+
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("settings-form"));
+    gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, page);
+    gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, name_entry);
+    gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, major_entry);
+    gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, minor_entry);
+    gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, comment_area);
+    gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, free_words_label);
+}
+
+static void ant_settings_form_init(AntSettingsForm *self)
+{
+    const AntNumberRange version_range = {0, G_MAXUINT16};
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ant_form_bind(self, self->name_entry, offsetof(AntSettings, name));
+    ant_form_bind(self, self->comment_area, offsetof(AntSettings, comment));
+    ant_form_bind_number(self, self->major_entry, offsetof(AntSettings, version_major),
+                         version_range);
+    ant_form_bind_number(self, self->minor_entry, offsetof(AntSettings, version_minor),
+                         version_range);
+    add_parameter_rows(self);
+}

@@ -1,0 +1,71 @@
+/* The controller that the studio talks to: the connection, its state and its commands.
+ *
+ * Signals:
+ *   changed                  The link, the status or the progress of a load.
+ *   values-changed           Watched values were read, or went stale.
+ *   forces-changed           The list of forces.
+ *   link-lost (cause)        The first attempt failed, or a working link stopped working.
+ *   loaded                   A load succeeded.
+ *   failed (heading, cause)  A command did not. */
+#pragma once
+
+#include "service/connection.h"
+
+/* Stands where a URL would, for the built-in simulator. */
+#define ANT_SIMULATOR_URL "simulator"
+
+/* How to reach the built-in simulator, which must outlive every target. */
+typedef struct {
+    AntSocketOpener open;
+    gpointer data;
+} AntSimulator;
+
+typedef enum {
+    ANT_TARGET_OFFLINE, /* by the user's choice */
+    ANT_TARGET_CONNECTING,
+    ANT_TARGET_ONLINE,
+    ANT_TARGET_LOST,
+} AntTargetState;
+
+#define ANT_TYPE_TARGET (ant_target_get_type())
+G_DECLARE_FINAL_TYPE(AntTarget, ant_target, ANT, TARGET, GObject)
+
+/* It starts offline, with the simulator chosen. */
+AntTarget *ant_target_new(AntSimulator simulator);
+
+/* Fails only on a bad URL, and then keeps the connection that it had. */
+gboolean ant_target_connect(AntTarget *self, const char *url, GError **error);
+void ant_target_disconnect(AntTarget *self);
+
+const char *ant_target_get_url(AntTarget *self);
+/* For people: "Simulator", "127.0.0.1:4000", "/dev/ttyUSB0". */
+const char *ant_target_get_name(AntTarget *self);
+gboolean ant_target_is_simulator(AntTarget *self);
+AntTargetState ant_target_get_state(AntTarget *self);
+
+/* What the next four return holds until control returns to the main loop. */
+
+/* Why the link is lost; NULL when it is not. */
+const char *ant_target_get_problem(AntTarget *self);
+/* NULL unless online. */
+const AntStatus *ant_target_get_status(AntTarget *self);
+/* The same, but a lost link keeps the last one. */
+const AntStatus *ant_target_get_last_status(AntTarget *self);
+/* For reading values and forces. NULL while offline. */
+AntConnection *ant_target_get_connection(AntTarget *self);
+
+/* The controller's error and the fault of its store, in words; "" without either. */
+char *ant_target_dup_fault(AntTarget *self);
+
+/* Whether a command would act on a real controller whose algorithm is running. */
+gboolean ant_target_is_live_plant(AntTarget *self);
+
+/* Takes the commands of ant_connection_control(). */
+void ant_target_control(AntTarget *self, AntMessage command);
+void ant_target_load(AntTarget *self, AntImage *image, gboolean start);
+/* FALSE when no load is under way. `fraction` may be NULL. */
+gboolean ant_target_get_load_progress(AntTarget *self, double *fraction);
+/* `command` is ANT_MESSAGE_WRITE, _FORCE or _RELEASE. The controller refuses it unless it holds
+ * the algorithm with this checksum, to which the value's handle belongs. */
+void ant_target_send_value(AntTarget *self, AntMessage command, guint32 checksum,
+                           AntLiveValue value);

@@ -1,0 +1,13 @@
+/* One live value: a click on it offers to force or write it, and a forced one has a Release
+ * button. The value is polled only while the control is on screen. */
+#pragma once
+
+#include "ui/workspace.h"
+
+#include <gtk/gtk.h>
+
+#define ANT_TYPE_VALUE_CONTROL (ant_value_control_get_type())
+G_DECLARE_FINAL_TYPE(AntValueControl, ant_value_control, ANT, VALUE_CONTROL, GtkBox)
+
+/* `handle` belongs to the live image, so give it anew on each `changed` of AntLive. */
+void ant_value_control_show(AntValueControl *self, AntWorkspace *workspace, AntHandle handle);

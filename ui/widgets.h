@@ -1,0 +1,22 @@
+/* Small things that many widgets need. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+void ant_widget_set_css_class(gpointer widget, const char *name, gboolean present);
+/* gtk_widget_set_visible() for any type of widget. */
+void ant_widget_show_if(gpointer widget, gboolean visible);
+/* Hides the label when `text` is NULL or empty. */
+void ant_label_show_text(GtkLabel *label, const char *text);
+void ant_action_set_enabled(gpointer action_map, const char *name, gboolean enabled);
+
+/* Opens a popover that is made for one use: it is a child of `parent` until it closes. `area` is
+ * in the parent's coordinates; NULL points at all of it. */
+void ant_popover_show_once(GtkPopover *popover, GtkWidget *parent, const GdkRectangle *area);
+
+/* Fields commit when the cursor leaves them. A shortcut does not move the cursor, so a command
+ * that reads the project calls this first. */
+void ant_window_commit_typing(GtkWindow *window);
+
+/* In a class_init function: a text property that templates set and nothing reads. */
+void ant_text_property_install(gpointer klass, guint id, const char *name);

@@ -1,0 +1,304 @@
+/* Compile, load, run control and Live mode, and the questions asked before a live plant is
+ * touched. */
+#include "ui/window-private.h"
+
+#include "ui/target-dialog.h"
+#include "ui/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+    const char *action;
+    AntMessage message;
+    const char *question;    /* NULL for a command that needs no confirmation */
+    const char *consequence; /* follows the controller's name */
+    const char *verb;
+} Command;
+
+static const Command commands[] = {
+    {"start", ANT_MESSAGE_START},
+    {"start-kernel", ANT_MESSAGE_KERNEL_START},
+    {"stop", ANT_MESSAGE_STOP, N_("Stop the Algorithm?"),
+     N_("It will no longer control the plant."), N_("_Stop")},
+    {"stop-kernel", ANT_MESSAGE_KERNEL_STOP, N_("Stop the Kernel?"),
+     N_("The algorithm stops with it, and will no longer control the plant."), N_("_Stop")},
+    {"restart", ANT_MESSAGE_RESTART, N_("Restart the Controller?"),
+     N_("Forces end, and all values that are not retained start afresh."), N_("_Restart")},
+    {"delete-algorithm", ANT_MESSAGE_DELETE, N_("Delete the Algorithm?"),
+     N_("Nothing will control the plant until another is loaded."), N_("_Delete")},
+};
+
+static AntTarget *get_target(AntWindow *self)
+{
+    return ant_workspace_get_target(self->workspace);
+}
+
+static AntLive *get_live(AntWindow *self)
+{
+    return ant_workspace_get_live(self->workspace);
+}
+
+static GObject *confirm(AntWindow *self, const char *question, const char *consequence,
+                        const AntAnswer *answers, AntAnswerFunc answered)
+{
+    const AntStatus *status = ant_target_get_status(get_target(self));
+    g_autofree char *body = g_strdup_printf(_("The controller at %s holds “%s”. %s"),
+                                            ant_target_get_name(get_target(self)),
+                                            status != NULL ? status->name : "?", consequence);
+    return ant_window_ask(self, question, body, answers, answered);
+}
+
+static void on_command_answered(AntWindow *self, const char *answer, GObject *dialog)
+{
+    if (g_str_equal(answer, "proceed")) {
+        const Command *command = g_object_get_data(dialog, "command");
+        ant_target_control(get_target(self), command->message);
+    }
+}
+
+static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    const Command *command = commands;
+    while (!g_str_equal(command->action, g_action_get_name(G_ACTION(action)))) {
+        command++;
+    }
+    AntTarget *target = get_target(self);
+    /* A deletion cannot be taken back, so it is confirmed even on a stopped controller. */
+    gboolean is_final = command->message == ANT_MESSAGE_DELETE && !ant_target_is_simulator(target);
+    if (command->question == NULL || !(is_final || ant_target_is_live_plant(target))) {
+        ant_target_control(target, command->message);
+        return;
+    }
+    const AntAnswer answers[] = {{"proceed", _(command->verb), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    GObject *dialog =
+        confirm(self, _(command->question), _(command->consequence), answers, on_command_answered);
+    g_object_set_data(dialog, "command", (gpointer)command);
+}
+
+static void compile_then(AntWindow *self, gboolean write_files, GAsyncReadyCallback callback)
+{
+    ant_window_commit_typing(GTK_WINDOW(self));
+    ant_document_compile_async(ant_workspace_get_document(self->workspace), write_files, callback,
+                               g_object_ref(self));
+}
+
+/* NULL when another project has been opened meanwhile, or after telling the user of errors. */
+static AntImage *finish_compiling(AntWindow *self, GObject *source, GAsyncResult *result)
+{
+    AntDocument *document = ANT_DOCUMENT(source);
+    g_autoptr(GError) error = NULL;
+    if (!ant_document_compile_finish(document, result, &error)) {
+        ant_workspace_fail(self->workspace, _("Could Not Write the Compiled Files"),
+                           error->message);
+    }
+    if (document != ant_workspace_get_document(self->workspace)) {
+        return NULL;
+    }
+    const AntCompilation *compilation = ant_document_get_compilation(document);
+    guint count = compilation->error_count;
+    if (count > 0) {
+        g_autofree char *text =
+            g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "The project has %u error",
+                                        "The project has %u errors", count),
+                            count);
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.show-panel", "s", "messages");
+        ant_workspace_notify(self->workspace, text);
+    }
+    return compilation->image;
+}
+
+static void on_compiled(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(AntWindow) self = user_data;
+    const AntImage *image = finish_compiling(self, source, result);
+    if (image == NULL) {
+        return;
+    }
+    g_autofree char *text =
+        g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "Compiled %u block into %u words",
+                                    "Compiled %u blocks into %u words", image->block_count),
+                        image->block_count, image->code->len);
+    if (ant_document_get_compilation(ANT_DOCUMENT(source))->diagnostics->len > 0) {
+        ant_workspace_offer(self->workspace, text, _("Show Warnings"), "win.show-panel::messages");
+    } else {
+        ant_workspace_notify(self->workspace, text);
+    }
+}
+
+static void compile(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    compile_then(self, TRUE, on_compiled);
+}
+
+static void on_load_answered(AntWindow *self, const char *answer, GObject *dialog)
+{
+    if (!g_str_equal(answer, "cancel")) {
+        ant_target_load(get_target(self), g_object_get_data(dialog, "image"),
+                        g_str_equal(answer, "run"));
+    }
+}
+
+static void on_compiled_for_load(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(AntWindow) self = user_data;
+    AntTarget *target = get_target(self);
+    AntImage *image = finish_compiling(self, source, result);
+    /* The user may have chosen another controller while a large project compiled. */
+    g_autofree char *asked_url = g_steal_pointer(&self->load_url);
+    if (image == NULL || g_strcmp0(asked_url, ant_target_get_url(target)) != 0) {
+        return;
+    }
+    if (ant_target_get_state(target) == ANT_TARGET_LOST) {
+        ant_workspace_fail(self->workspace, _("Could Not Load the Algorithm"),
+                           ant_target_get_problem(target));
+    } else if (ant_target_get_state(target) == ANT_TARGET_OFFLINE ||
+               !ant_target_is_live_plant(target)) {
+        /* A plant is never started unasked. */
+        ant_target_load(target, image, ant_target_is_simulator(target));
+    } else {
+        const AntAnswer answers[] = {
+            {"load", _("_Load Only"), ADW_RESPONSE_DEFAULT},
+            {"run", _("Load and _Run"), ADW_RESPONSE_DESTRUCTIVE},
+            {NULL},
+        };
+        GObject *dialog =
+            confirm(self, _("Replace the Running Algorithm?"),
+                    _("Loading stops it and ends all forces."), answers, on_load_answered);
+        g_object_set_data_full(dialog, "image", ant_image_ref(image),
+                               (GDestroyNotify)ant_image_unref);
+    }
+}
+
+static void load(GSimpleAction *action, GVariant *parameter, gpointer user_data)
+{
+    AntWindow *self = user_data;
+    self->wants_live = g_str_equal(g_action_get_name(G_ACTION(action)), "load-live");
+    g_free(self->load_url);
+    self->load_url = g_strdup(ant_target_get_url(get_target(self)));
+    compile_then(self, FALSE, on_compiled_for_load);
+}
+
+static void on_loaded(AntWindow *self)
+{
+    const AntStatus *status = ant_target_get_status(get_target(self));
+    gboolean is_live = self->wants_live && ant_live_set_enabled(get_live(self), TRUE);
+    self->wants_live = FALSE;
+    if (status != NULL && status->algorithm != ANT_ALGORITHM_RUNNING) {
+        ant_workspace_offer(self->workspace, _("Loaded, not running yet"), _("Run"), "win.start");
+    } else if (!is_live) {
+        ant_workspace_notify(self->workspace, _("Loaded and running"));
+    }
+}
+
+static void explain_mismatch(AntWindow *self)
+{
+    const char *text = ant_live_describe_match(get_live(self));
+    switch (ant_live_get_match(get_live(self))) {
+    case ANT_MATCH_NO_LINK:
+        ant_workspace_offer(self->workspace, text, _("Choose Target"), "win.choose-target");
+        break;
+    case ANT_MATCH_NO_IMAGE:
+        ant_workspace_offer(self->workspace, text, _("Show"), "win.show-panel::messages");
+        break;
+    default:
+        ant_workspace_offer(self->workspace, text, _("Load"), "win.load-live");
+        break;
+    }
+}
+
+static void on_live_ended(AntWindow *self)
+{
+    /* Choosing another target, or none, needs no explanation. */
+    if (ant_live_get_match(get_live(self)) != ANT_MATCH_NO_LINK) {
+        explain_mismatch(self);
+    }
+}
+
+static void on_compiled_for_live(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(AntWindow) self = user_data;
+    if (finish_compiling(self, source, result) != NULL &&
+        !ant_live_set_enabled(get_live(self), TRUE)) {
+        explain_mismatch(self);
+    }
+}
+
+static void change_live(GSimpleAction *action, GVariant *state, gpointer self)
+{
+    if (g_variant_get_boolean(state)) {
+        compile_then(self, FALSE, on_compiled_for_live);
+    } else {
+        ant_live_set_enabled(get_live(self), FALSE);
+    }
+}
+
+static void on_live_changed(AntWindow *self)
+{
+    GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self), "live");
+    g_simple_action_set_state(G_SIMPLE_ACTION(action),
+                              g_variant_new_boolean(ant_live_is_enabled(get_live(self))));
+}
+
+static void choose_target(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    ant_target_dialog_show(self, get_target(self));
+}
+
+static void connect_target(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    ant_target_connect(get_target(self), ant_target_get_url(get_target(self)), NULL);
+}
+
+static void disconnect_target(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    ant_target_disconnect(get_target(self));
+}
+
+static void on_link_lost(AntWindow *self, const char *cause)
+{
+    ant_workspace_offer(self->workspace, cause, _("Details"), "win.view::service");
+}
+
+static void on_target_changed(AntWindow *self, AntTarget *target)
+{
+    const AntStatus *status = ant_target_get_status(target);
+    gboolean is_loading = ant_target_get_load_progress(target, NULL);
+    gboolean is_ready = status != NULL && !is_loading;
+    gboolean is_running = status != NULL && status->algorithm == ANT_ALGORITHM_RUNNING;
+    gtk_label_set_label(self->target_label, ant_target_get_name(target));
+    ant_widget_show_if(self->start_button, !is_running);
+    ant_widget_show_if(self->stop_button, is_running);
+    ant_action_set_enabled(self, "load", !is_loading);
+    ant_action_set_enabled(self, "load-live", !is_loading);
+    ant_action_set_enabled(self, "start", is_ready && status->algorithm == ANT_ALGORITHM_STOPPED);
+    ant_action_set_enabled(self, "stop", is_running);
+    ant_action_set_enabled(self, "start-kernel", is_ready && status->kernel != ANT_KERNEL_RUNNING);
+    ant_action_set_enabled(self, "stop-kernel", is_ready && status->kernel == ANT_KERNEL_RUNNING);
+    ant_action_set_enabled(self, "restart", is_ready);
+    ant_action_set_enabled(self, "delete-algorithm",
+                           is_ready && status->algorithm != ANT_ALGORITHM_NONE);
+}
+
+void ant_window_init_control(AntWindow *self)
+{
+    static const GActionEntry actions[] = {
+        {"compile", compile},
+        {"load", load},
+        {"load-live", load},
+        {"live", .state = "false", .change_state = change_live},
+        {"choose-target", choose_target},
+        {"connect", connect_target},
+        {"disconnect", disconnect_target},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        GActionEntry entry = {commands[i].action, run_command};
+        g_action_map_add_action_entries(G_ACTION_MAP(self), &entry, 1, self);
+    }
+    ant_observe(get_target(self), "changed", on_target_changed, self);
+    ant_observe(get_target(self), "link-lost", on_link_lost, self);
+    ant_observe(get_target(self), "loaded", on_loaded, self);
+    ant_observe(get_live(self), "changed", on_live_changed, self);
+    ant_observe(get_live(self), "ended", on_live_ended, self);
+    on_target_changed(self, get_target(self));
+}
