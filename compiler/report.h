@@ -63,4 +63,4 @@ AntDiagnostic *ant_report_fault(AntContext *context, AntFault fault, AntPlace pl
 
 /* "timer.Q", or for a contact "contact “level”". */
 char *ant_describe_pin(const AntProject *project, AntPinRef pin);
-char *ant_describe_element(const AntProject *project, AntId element);
+char *ant_describe_element(const AntProject *project, AntId id);

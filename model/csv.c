@@ -21,11 +21,13 @@ typedef struct {
 
 static const char *detect_encoding(const char *data, gsize size)
 {
-    if (size >= 2 && (memcmp(data, "\xFF\xFE", 2) == 0 || (data[0] != 0 && data[1] == 0))) {
-        return "UTF-16LE";
+    if (size >= 2 && (memcmp(data, "\xFF\xFE", 2) == 0 || memcmp(data, "\xFE\xFF", 2) == 0)) {
+        return "UTF-16";
     }
-    if (size >= 2 && (memcmp(data, "\xFE\xFF", 2) == 0 || (data[0] == 0 && data[1] != 0))) {
-        return "UTF-16BE";
+    /* Without a mark, UTF-16 shows in the zero byte of its separators and line ends. */
+    const char *zero = memchr(data, 0, size);
+    if (zero != NULL) {
+        return (zero - data) % 2 == 0 ? "UTF-16BE" : "UTF-16LE";
     }
     return g_utf8_validate_len(data, size, NULL) ? "UTF-8" : "WINDOWS-1251";
 }

@@ -13,7 +13,7 @@ gboolean ant_edit_put_settings(AntProject *project, const AntSettings *settings,
 AntId ant_edit_put_diagram(AntProject *project, const AntDiagram *diagram, GError **error);
 /* A composite's instances follow its pins: a renamed one keeps its links and bindings, and one
  * that is no longer a pin leaves loose ends. */
-AntId ant_edit_put_tag(AntProject *project, const AntTag *tag, GError **error);
+AntId ant_edit_put_tag(AntProject *project, const AntTag *given, GError **error);
 /* Links stay on their pins; those whose pin is gone become loose ends. */
 AntId ant_edit_put_element(AntProject *project, const AntElement *element, GError **error);
 
