@@ -2,8 +2,11 @@
 
 #include <stdalign.h>
 #include <string.h>
+#include <sys/mman.h>
 
-#define CHUNK_SIZE ((gsize)64 * 1024)
+#define SMALL_CHUNK_SIZE ((gsize)64 * 1024)
+#define SMALL_CHUNK_COUNT 8
+#define HUGE_PAGE_SIZE ((gsize)2 * 1024 * 1024)
 
 const char ant_xml_plcopen[] = "http://www.plcopen.org/xml/tc6_0201";
 const char ant_xml_xhtml[] = "http://www.w3.org/1999/xhtml";
@@ -18,7 +21,7 @@ struct AntXmlDocument {
 AntXmlDocument *ant_xml_document_new(void)
 {
     AntXmlDocument *document = g_new0(AntXmlDocument, 1);
-    document->chunks = g_ptr_array_new_with_free_func(g_free);
+    document->chunks = g_ptr_array_new_with_free_func(g_aligned_free);
     return document;
 }
 
@@ -28,18 +31,31 @@ void ant_xml_document_free(AntXmlDocument *document)
     g_free(document);
 }
 
+/* Page faults on fresh memory cost more than the parsing, so a large document asks for huge
+ * pages. Where there are none, the advice changes nothing. */
+static void add_chunk(AntXmlDocument *document, gsize least_size)
+{
+    gboolean is_large = document->chunks->len >= SMALL_CHUNK_COUNT;
+    gsize size = MAX(least_size, is_large ? HUGE_PAGE_SIZE : SMALL_CHUNK_SIZE);
+    char *chunk = g_aligned_alloc(size, 1, is_large ? HUGE_PAGE_SIZE : alignof(gpointer));
+    if (is_large) {
+        madvise(chunk, size, MADV_HUGEPAGE);
+    }
+    g_ptr_array_add(document->chunks, chunk);
+    document->free_space = chunk;
+    document->free_size = size;
+}
+
 gpointer ant_xml_allocate(AntXmlDocument *document, gsize size)
 {
     size = (size + alignof(gpointer) - 1) & ~(alignof(gpointer) - 1);
     if (size > document->free_size) {
-        document->free_size = MAX(size, CHUNK_SIZE);
-        document->free_space = g_malloc0(document->free_size);
-        g_ptr_array_add(document->chunks, document->free_space);
+        add_chunk(document, size);
     }
     gpointer memory = document->free_space;
     document->free_space += size;
     document->free_size -= size;
-    return memory;
+    return memset(memory, 0, size);
 }
 
 const char *ant_xml_copy(AntXmlDocument *document, const char *text, gsize length)

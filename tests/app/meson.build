@@ -21,3 +21,11 @@ test(
   suite: 'app',
   kwargs: test_options,
 )
+
+test(
+  'import-export',
+  executable('test-import-export', 'test-import-export.c', dependencies: glib),
+  depends: antares,
+  suite: 'app',
+  kwargs: test_options,
+)
