@@ -34,7 +34,7 @@ static Worker *new_worker(AntServer *server)
 {
     Worker *worker = g_new0(Worker, 1);
     worker->server = server;
-    worker->cancellable = g_cancellable_new();
+    worker->cancellable = ant_cancellable_new();
     worker->last_heard = g_get_monotonic_time();
     return worker;
 }
@@ -45,7 +45,7 @@ static void free_worker(gpointer data)
     Worker *worker = data;
     g_cancellable_cancel(worker->cancellable);
     g_thread_join(worker->thread);
-    g_object_unref(worker->cancellable);
+    ant_cancellable_free(worker->cancellable);
     g_clear_pointer(&worker->line, ant_endpoint_free);
     g_clear_object(&worker->listener);
     g_free(worker);

@@ -49,7 +49,7 @@ static AntClient *new_client(const char *name, AntEndpoint *endpoint)
     AntClient *client = g_new0(AntClient, 1);
     client->name = g_strdup(name);
     client->endpoint = endpoint;
-    client->cancellable = g_cancellable_new();
+    client->cancellable = ant_cancellable_new();
     /* A reply meant for the last client of a serial line must not pass for one of ours. */
     client->sequence = g_random_int();
     return client;
@@ -77,7 +77,7 @@ static void close_wire(AntClient *client)
 void ant_client_free(AntClient *client)
 {
     close_wire(client);
-    g_object_unref(client->cancellable);
+    ant_cancellable_free(client->cancellable);
     ant_endpoint_free(client->endpoint);
     g_free(client->name);
     g_free(client);

@@ -43,6 +43,19 @@ gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size)
     return (gint64)size * BITS_PER_BYTE_SENT * G_USEC_PER_SEC / wire->baud;
 }
 
+GCancellable *ant_cancellable_new(void)
+{
+    GCancellable *cancellable = g_cancellable_new();
+    g_cancellable_get_fd(cancellable);
+    return cancellable;
+}
+
+void ant_cancellable_free(GCancellable *cancellable)
+{
+    g_cancellable_release_fd(cancellable);
+    g_object_unref(cancellable);
+}
+
 static int get_timeout_ms(gint64 deadline)
 {
     if (deadline == ANT_NO_DEADLINE) {

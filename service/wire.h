@@ -41,6 +41,11 @@ typedef struct {
 gboolean ant_wire_receive(AntWire *wire, AntFrame *frame, AntPatience *patience,
                           GCancellable *cancellable, GError **error);
 
+/* A GCancellable that has its descriptor for life. Otherwise each wait makes and closes one, and
+ * cannot be cancelled if the process has run out of them. */
+GCancellable *ant_cancellable_new(void);
+void ant_cancellable_free(GCancellable *cancellable);
+
 /* Waits for one of poll(2)'s `events` on a descriptor, or with -1 just for the deadline. Returns
  * the events that occurred, or 0 with G_IO_ERROR_TIMED_OUT or G_IO_ERROR_CANCELLED. */
 int ant_wait_for_descriptor(int descriptor, int events, gint64 deadline, GCancellable *cancellable,

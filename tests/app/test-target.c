@@ -2,6 +2,7 @@
 #include "service/serial.h"
 #include "tests/support/daemon.h"
 #include "tests/support/plant.h"
+#include "tests/support/program.h"
 
 #include <glib/gstdio.h>
 
@@ -10,8 +11,7 @@ typedef struct {
     Cable *cable;
     Daemon *daemon;
     char *url;
-    char *output; /* of the last program run */
-    char *messages;
+    Outcome *last;
 } Site;
 
 static void power_on(Site *site)
@@ -29,16 +29,14 @@ static void power_on(Site *site)
 
 static void set_up(Site *site, gconstpointer data)
 {
-    const char *folder = g_get_user_data_dir();
-    g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
-    g_assert_no_errno(g_chdir(folder));
+    enter_scratch_folder();
     g_autoptr(AntImage) image = plant_compile("plant", 3);
     const char *bytes = g_bytes_get_data(image->bytes, NULL);
     gssize size = (gssize)g_bytes_get_size(image->bytes);
     g_assert_true(g_file_set_contents("plant.sc", bytes, size, NULL));
     g_assert_true(g_file_set_contents("cut.sc", bytes, size / 2, NULL));
     site->is_serial = data != NULL;
-    site->cable = site->is_serial ? cable_plug(folder) : NULL;
+    site->cable = site->is_serial ? cable_plug(g_get_user_data_dir()) : NULL;
     power_on(site);
 }
 
@@ -48,24 +46,15 @@ static void tear_down(Site *site, gconstpointer data)
     g_clear_pointer(&site->cable, cable_pull);
     g_assert_no_errno(g_chdir("/"));
     g_free(site->url);
-    g_free(site->output);
-    g_free(site->messages);
+    g_clear_pointer(&site->last, outcome_free);
 }
 
 /* Runs one of the built programs and returns its exit status. */
 static int run(Site *site, const char *command_line)
 {
-    g_auto(GStrv) arguments = g_strsplit(command_line, " ", -1);
-    g_autofree char *program = arguments[0];
-    arguments[0] = g_test_build_filename(G_TEST_BUILT, "app", program, NULL);
-    g_clear_pointer(&site->output, g_free);
-    g_clear_pointer(&site->messages, g_free);
-    int status = 0;
-    g_assert_true(g_spawn_sync(NULL, arguments, NULL, G_SPAWN_DEFAULT, NULL, NULL, &site->output,
-                               &site->messages, &status, NULL));
-    g_test_message("%s\n%s%s", command_line, site->output, site->messages);
-    g_assert_true(WIFEXITED(status));
-    return WEXITSTATUS(status);
+    g_clear_pointer(&site->last, outcome_free);
+    site->last = program_run("%s", command_line);
+    return site->last->status;
 }
 
 static int run_on_target(Site *site, const char *command)
@@ -77,7 +66,7 @@ static int run_on_target(Site *site, const char *command)
 static const char *ask(Site *site, const char *command)
 {
     g_assert_cmpint(run_on_target(site, command), ==, 0);
-    return site->output;
+    return site->last->output;
 }
 
 static void assert_status_has(Site *site, const char *lines)
@@ -88,8 +77,8 @@ static void assert_status_has(Site *site, const char *lines)
 static void assert_fails(Site *site, const char *command, int status, const char *words)
 {
     g_assert_cmpint(run_on_target(site, command), ==, status);
-    g_assert_cmpstr(site->output, ==, "");
-    g_assert_nonnull(strstr(site->messages, words));
+    g_assert_cmpstr(site->last->output, ==, "");
+    g_assert_nonnull(strstr(site->last->messages, words));
 }
 
 static gboolean is_stored(gint64 number)
@@ -160,6 +149,12 @@ static void test_run_control(Site *site, gconstpointer data)
     assert_fails(site, "read plain", 1, "no algorithm");
 }
 
+static void test_example(Site *site, gconstpointer data)
+{
+    ask(site, "load examples/feedback-counter.xml --start");
+    WAIT_UNTIL(g_ascii_strtoll(ask(site, "read sum") + strlen("sum="), NULL, 10) > 9);
+}
+
 static void test_bad_input(Site *site, gconstpointer data)
 {
     ask(site, "load plant.sc --start");
@@ -187,10 +182,10 @@ static void test_unreachable(Site *site, gconstpointer data)
     site->url = g_strdup_printf("tcp://127.0.0.1:%u",
                                 g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(address)));
     assert_fails(site, "stop", 1, "Connection refused");
-    g_assert_null(strstr(site->messages, "may or may not"));
+    g_assert_null(strstr(site->last->messages, "may or may not"));
 
     g_assert_cmpint(run(site, "antares --target serial:no-port status"), ==, 1);
-    g_assert_nonnull(strstr(site->messages, "no-port: cannot open the device: No such file"));
+    g_assert_nonnull(strstr(site->last->messages, "no-port: cannot open the device: No such file"));
 }
 
 static void test_bad_line(Site *site, gconstpointer data)
@@ -213,8 +208,8 @@ static void assert_daemon_refuses(Site *site, const char *arguments, int status,
 {
     g_autofree char *command_line = g_strconcat("antares-controller ", arguments, NULL);
     g_assert_cmpint(run(site, command_line), ==, status);
-    g_assert_cmpstr(site->output, ==, "");
-    g_assert_nonnull(strstr(site->messages, words));
+    g_assert_cmpstr(site->last->output, ==, "");
+    g_assert_nonnull(strstr(site->last->messages, words));
 }
 
 static void test_daemon_refusals(Site *site, gconstpointer data)
@@ -240,6 +235,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     add("/target/tcp/commissioning", test_commissioning);
     add("/target/tcp/run-control", test_run_control);
+    add("/target/tcp/example", test_example);
     add("/target/tcp/bad-input", test_bad_input);
     add("/target/tcp/unreachable", test_unreachable);
     add("/target/tcp/daemon-refusals", test_daemon_refusals);

@@ -143,18 +143,18 @@ static void test_silence(Studio *studio, gconstpointer data)
     force_level(studio);
     g_assert_true(await_done(studio));
 
-    g_subprocess_send_signal(daemon->process, SIGSTOP);
+    kill(daemon->pid, SIGSTOP);
     await_loss(studio);
-    g_subprocess_send_signal(daemon->process, SIGCONT);
+    kill(daemon->pid, SIGCONT);
     await_fresh_values(studio);
     g_assert_true(get(studio, "level")->forced);
 
     /* Freeing returns although the controller will not answer until afterwards. */
-    g_subprocess_send_signal(daemon->process, SIGSTOP);
+    kill(daemon->pid, SIGSTOP);
     await_loss(studio);
     force_level(studio);
     ant_connection_free(studio->connection);
-    g_subprocess_send_signal(daemon->process, SIGCONT);
+    kill(daemon->pid, SIGCONT);
     g_main_context_iteration(NULL, FALSE);
     g_assert_false(studio->is_done);
 }

@@ -1,8 +1,10 @@
 #include "tests/support/daemon.h"
 
+#include <fcntl.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define LISTENING_PREFIX "listening on "
 #define MOMENT (5 * G_TIME_SPAN_MILLISECOND)
@@ -22,28 +24,33 @@ static void end_with_parent(gpointer user_data)
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
-static GSubprocess *spawn(GSubprocessFlags flags, const char *const *arguments)
+/* `output` gets both streams; with -1 they are the test's own. */
+static GPid spawn(const char *const *arguments, int output)
 {
-    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(flags);
-    g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
+    GPid pid = 0;
     g_autoptr(GError) error = NULL;
-    GSubprocess *process = g_subprocess_launcher_spawnv(launcher, arguments, &error);
+    g_spawn_async_with_fds(NULL, (char **)arguments, NULL,
+                           G_SPAWN_SEARCH_PATH | G_SPAWN_DO_NOT_REAP_CHILD, end_with_parent, NULL,
+                           &pid, -1, output, output, &error);
     g_assert_no_error(error);
-    return process;
+    return pid;
+}
+
+/* Returns the wait status. */
+static int end_process(GPid pid, int signal_number)
+{
+    int status = 0;
+    g_assert_no_errno(kill(pid, signal_number));
+    g_assert_no_errno(waitpid(pid, &status, 0));
+    return status;
 }
 
 static void await_ready(Daemon *daemon)
 {
-    g_autoptr(GDataInputStream) output =
-        g_data_input_stream_new(g_subprocess_get_stdout_pipe(daemon->process));
-    g_filter_input_stream_set_close_base_stream(G_FILTER_INPUT_STREAM(output), FALSE);
-    for (;;) {
-        g_autofree char *line = g_data_input_stream_read_line(output, NULL, NULL, NULL);
-        g_assert_nonnull(line);
-        if (g_str_equal(line, "ready")) {
-            return;
-        }
-        g_test_message("%s", line);
+    char line[BUFSIZ] = "";
+    while (!g_str_equal(line, "ready")) {
+        g_assert_nonnull(fgets(line, sizeof line, daemon->output));
+        g_test_message("%s", g_strchomp(line));
         if (g_str_has_prefix(line, LISTENING_PREFIX)) {
             daemon->url = g_strdup(line + strlen(LISTENING_PREFIX));
         }
@@ -66,23 +73,23 @@ Daemon *daemon_start(const char *state_folder, ...)
     g_auto(GStrv) arguments = g_strv_builder_end(builder);
 
     Daemon *daemon = g_new0(Daemon, 1);
-    daemon->process = spawn(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE,
-                            (const char *const *)arguments);
+    int ends[2];
+    g_assert_no_errno(pipe2(ends, O_CLOEXEC));
+    daemon->pid = spawn((const char *const *)arguments, ends[1]);
+    close(ends[1]);
+    daemon->output = fdopen(ends[0], "r");
     await_ready(daemon);
     return daemon;
 }
 
-/* Returns the wait status. */
 static int end_daemon(Daemon *daemon, int signal_number)
 {
-    g_subprocess_send_signal(daemon->process, signal_number);
-    g_autofree char *output = NULL;
-    g_assert_true(g_subprocess_communicate_utf8(daemon->process, NULL, NULL, &output, NULL, NULL));
-    if (output != NULL && *output != '\0') {
-        g_printerr("%s", output);
+    int status = end_process(daemon->pid, signal_number);
+    char line[BUFSIZ];
+    while (fgets(line, sizeof line, daemon->output) != NULL) {
+        g_test_message("%s", g_strchomp(line));
     }
-    int status = g_subprocess_get_status(daemon->process);
-    g_object_unref(daemon->process);
+    fclose(daemon->output);
     g_free(daemon->url);
     g_free(daemon);
     return status;
@@ -105,7 +112,7 @@ Cable *cable_plug(const char *folder)
     cable->client_end = g_build_filename(folder, "client-end", NULL);
     g_autofree char *first = g_strconcat("pty,raw,echo=0,link=", cable->controller_end, NULL);
     g_autofree char *second = g_strconcat("pty,raw,echo=0,link=", cable->client_end, NULL);
-    cable->process = spawn(G_SUBPROCESS_FLAGS_NONE, (const char *[]){"socat", first, second, NULL});
+    cable->pid = spawn((const char *[]){"socat", first, second, NULL}, -1);
     WAIT_UNTIL(g_file_test(cable->controller_end, G_FILE_TEST_EXISTS) &&
                g_file_test(cable->client_end, G_FILE_TEST_EXISTS));
     return cable;
@@ -116,9 +123,7 @@ void cable_pull(Cable *cable)
     /* First, because the system gives the terminals behind them to whoever asks next. */
     remove(cable->controller_end);
     remove(cable->client_end);
-    g_subprocess_force_exit(cable->process);
-    g_assert_true(g_subprocess_wait(cable->process, NULL, NULL));
-    g_object_unref(cable->process);
+    end_process(cable->pid, SIGKILL);
     g_free(cable->controller_end);
     g_free(cable->client_end);
     g_free(cable);

@@ -2,11 +2,13 @@
  * pseudo-terminals. Each ends with the test program at the latest. */
 #pragma once
 
-#include <gio/gio.h>
+#include <glib.h>
+#include <stdio.h>
 
 typedef struct {
-    GSubprocess *process;
-    char *url; /* tcp://127.0.0.1:PORT, on a port that the system chose */
+    GPid pid;
+    FILE *output; /* with its messages */
+    char *url;    /* tcp://127.0.0.1:PORT, on a port that the system chose */
 } Daemon;
 
 /* Starts antares-controller and waits until it is ready. Further arguments end with NULL. */
@@ -18,7 +20,7 @@ void daemon_kill(Daemon *daemon);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Daemon, daemon_stop)
 
 typedef struct {
-    GSubprocess *process;
+    GPid pid;
     char *controller_end; /* symbolic links in the folder */
     char *client_end;
 } Cable;
