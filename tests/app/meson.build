@@ -24,7 +24,7 @@ test(
 
 test(
   'import-export',
-  executable('test-import-export', 'test-import-export.c', dependencies: glib),
+  executable('test-import-export', 'test-import-export.c', dependencies: test_support),
   depends: antares,
   suite: 'app',
   kwargs: test_options,
