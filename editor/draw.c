@@ -43,7 +43,10 @@ static void draw_fault(const AntEditor *editor, const AntPainter *painter)
     } else if (node != NULL) {
         const AntNodePin *pin =
             fault->pin != NULL ? ant_node_find_pin(node, fault->side, fault->pin) : NULL;
-        AntRectangle area = pin != NULL ? ant_rectangle_between(pin->root, pin->tip) : node->extent;
+        /* From the tip outward, so that the ring keeps off the pin's name. */
+        AntRectangle area = pin != NULL
+                                ? ant_rectangle_grow(ant_rectangle_between(pin->tip, pin->tip), 2)
+                                : node->extent;
         if (pin != NULL && pin->label != NULL) {
             area = ant_rectangle_union(area, pin->label_area);
         }

@@ -8,11 +8,11 @@ static void end_tool(AntEditor *editor, AntToolAnswer answer)
 {
     g_autoptr(AntTool) tool = g_steal_pointer(&editor->tool);
     editor->hover = (AntHit){0};
-    ant_scene_end_preview(editor->scene);
-    ant_editor_redraw(editor);
     if (answer == ANT_TOOL_COMMIT && tool->class->commit != NULL) {
         tool->class->commit(tool);
     }
+    ant_scene_end_preview(editor->scene);
+    ant_editor_redraw(editor);
 }
 
 void ant_editor_cancel(AntEditor *editor)

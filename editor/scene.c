@@ -49,6 +49,14 @@ static void add_node(AntScene *scene, AntNode *node)
     ant_spatial_index_add(scene->node_index, node, node->extent);
 }
 
+static void add_links_at(const AntScene *scene, AntId element, GHashTable *ids)
+{
+    g_autoptr(GPtrArray) links = ant_project_list_links_at(scene->project, element);
+    for (guint i = 0; i < links->len; i++) {
+        add_id(ids, ((const AntObject *)links->pdata[i])->id);
+    }
+}
+
 static gboolean pins_stayed(const AntNode *old, const AntNode *node)
 {
     return old != NULL && old->signature == node->signature &&
@@ -71,10 +79,7 @@ static void update_node(AntScene *scene, gpointer key, GHashTable *links)
     add_node(scene, node);
     ant_wiring_disturb(scene->wiring, node->extent);
     if (!pins_stayed(old, node)) {
-        g_autoptr(GPtrArray) own = ant_project_list_links_at(scene->project, element->object.id);
-        for (guint i = 0; i < own->len; i++) {
-            add_id(links, ((const AntObject *)own->pdata[i])->id);
-        }
+        add_links_at(scene, element->object.id, links);
     }
 }
 
@@ -142,6 +147,8 @@ static void drop_previews(AntScene *scene, const Update *update)
     g_hash_table_iter_init(&previews, scene->previews);
     while (g_hash_table_iter_next(&previews, NULL, &object)) {
         add_object(update, object);
+        /* Even where the preview came true: it kept trunks in their old lanes. */
+        add_links_at(scene, ((const AntObject *)object)->id, update->links);
         g_hash_table_iter_remove(&previews);
     }
 }
@@ -241,10 +248,9 @@ GPtrArray *ant_scene_list_nodes(const AntScene *scene, AntRectangle area)
     return nodes;
 }
 
-gboolean ant_scene_search_nodes(const AntScene *scene, AntRectangle area, AntSpatialVisitor visit,
-                                gpointer user_data)
+const AntSpatialIndex *ant_scene_get_node_index(const AntScene *scene)
 {
-    return ant_spatial_index_search(scene->node_index, area, visit, user_data);
+    return scene->node_index;
 }
 
 gboolean ant_scene_contains(const AntScene *scene, AntId object)

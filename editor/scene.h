@@ -25,11 +25,10 @@ AntWiring *ant_scene_get_wiring(const AntScene *scene);
 const AntNode *ant_scene_get_node(const AntScene *scene, AntId element);
 /* The nodes whose extents touch `area`, from the lowest to the topmost. */
 GPtrArray *ant_scene_list_nodes(const AntScene *scene, AntRectangle area);
-/* The same in no set order, for when that is enough. */
-gboolean ant_scene_search_nodes(const AntScene *scene, AntRectangle area, AntSpatialVisitor visit,
-                                gpointer user_data);
+/* The nodes by their extents, for searches that need no order. */
+const AntSpatialIndex *ant_scene_get_node_index(const AntScene *scene);
 /* Whether the element or link is on this diagram. */
 gboolean ant_scene_contains(const AntScene *scene, AntId object);
 
-/* Around every element and all that routes may cover; empty, at the origin, if there is nothing. */
+/* Around every element and link; empty, at the origin, if there is nothing. */
 AntRectangle ant_scene_get_extent(AntScene *scene);

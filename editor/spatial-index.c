@@ -29,6 +29,8 @@ typedef struct {
     AntRectangle area;
     AntSpatialVisitor visit;
     gpointer user_data;
+    gint32 resolution; /* 0 when every item is wanted */
+    GHashTable *tiles_seen;
 } Search;
 
 static guint hash_place(gconstpointer key)
@@ -129,8 +131,26 @@ void ant_spatial_index_remove(AntSpatialIndex *index, gpointer item, AntRectangl
     }
 }
 
-static gboolean search_cell(const Cell *cell, const Search *search)
+/* Visits one item of the first cell met in each square of the search's resolution. */
+static gboolean sample_cell(const Grid *grid, const Cell *cell, const Search *search)
 {
+    const guint tiles_in_row = G_MAXUINT16;
+    AntPoint corner = {cell->place.x * (1 << grid->x_shift), cell->place.y * (1 << grid->y_shift)};
+    if (ant_rectangle_distance(search->area, corner) > 0) {
+        return FALSE;
+    }
+    guint column = (guint)((corner.x - search->area.x) / search->resolution);
+    guint row = (guint)((corner.y - search->area.y) / search->resolution);
+    return g_hash_table_add(search->tiles_seen, GUINT_TO_POINTER(row * tiles_in_row + column)) &&
+           search->visit(g_array_index(cell->entries, Entry, 0).item, search->user_data);
+}
+
+static gboolean search_cell(const Grid *grid, const Cell *cell, const Search *search)
+{
+    if (search->resolution > 0 && search->resolution >= (gint64)1
+                                                            << MAX(grid->x_shift, grid->y_shift)) {
+        return sample_cell(grid, cell, search);
+    }
     for (guint i = 0; i < cell->entries->len; i++) {
         const Entry *entry = &g_array_index(cell->entries, Entry, i);
         if (ant_rectangle_touches(entry->bounds, search->area) &&
@@ -147,7 +167,7 @@ static gboolean search_every_cell(const Grid *grid, const Search *search)
     gpointer cell = NULL;
     g_hash_table_iter_init(&cells, grid->cells);
     while (g_hash_table_iter_next(&cells, &cell, NULL)) {
-        if (search_cell(cell, search)) {
+        if (search_cell(grid, cell, search)) {
             return TRUE;
         }
     }
@@ -169,9 +189,19 @@ static gboolean search_grid(const Grid *grid, const Search *search)
     for (AntPoint place = first; place.y <= last.y; place.y++) {
         for (place.x = first.x; place.x <= last.x; place.x++) {
             const Cell *cell = g_hash_table_lookup(grid->cells, &place);
-            if (cell != NULL && search_cell(cell, search)) {
+            if (cell != NULL && search_cell(grid, cell, search)) {
                 return TRUE;
             }
+        }
+    }
+    return FALSE;
+}
+
+static gboolean search_grids(const AntSpatialIndex *index, const Search *search)
+{
+    for (guint i = 0; i < index->grids->len; i++) {
+        if (search_grid(&g_array_index(index->grids, Grid, i), search)) {
+            return TRUE;
         }
     }
     return FALSE;
@@ -181,12 +211,15 @@ gboolean ant_spatial_index_search(const AntSpatialIndex *index, AntRectangle are
                                   AntSpatialVisitor visit, gpointer user_data)
 {
     Search search = {area, visit, user_data};
-    for (guint i = 0; i < index->grids->len; i++) {
-        if (search_grid(&g_array_index(index->grids, Grid, i), &search)) {
-            return TRUE;
-        }
-    }
-    return FALSE;
+    return search_grids(index, &search);
+}
+
+void ant_spatial_index_sample(const AntSpatialIndex *index, AntRectangle area, gint32 resolution,
+                              AntSpatialVisitor visit, gpointer user_data)
+{
+    g_autoptr(GHashTable) tiles_seen = g_hash_table_new(NULL, NULL);
+    Search search = {area, visit, user_data, resolution, tiles_seen};
+    search_grids(index, &search);
 }
 
 static gboolean collect(gpointer item, gpointer items)

@@ -20,6 +20,9 @@ typedef gboolean (*AntSpatialVisitor)(gpointer item, gpointer user_data);
 /* Visits each item once, in no set order. Returns whether the visitor ended the search. */
 gboolean ant_spatial_index_search(const AntSpatialIndex *index, AntRectangle area,
                                   AntSpatialVisitor visit, gpointer user_data);
+/* For a view from afar: of small items in one square of side `resolution`, most may be left out. */
+void ant_spatial_index_sample(const AntSpatialIndex *index, AntRectangle area, gint32 resolution,
+                              AntSpatialVisitor visit, gpointer user_data);
 GPtrArray *ant_spatial_index_list(const AntSpatialIndex *index, AntRectangle area);
 
 /* Around all items. FALSE, with an empty rectangle, when there are none. */

@@ -1,7 +1,10 @@
 /* Links, net by net: their lines, the dots where they part, and the crosses on loose ends. */
 #include "editor/drawing/parts.h"
 
+#include <math.h>
+
 #define JUNCTION_RADIUS 2.4
+#define JUNCTION_PIXELS 1.8
 #define CROSS_REACH 3.5
 #define FAR_FADING 0.45
 /* Up to this many selected objects, each selected link is traced along its whole route. */
@@ -34,6 +37,8 @@ static gboolean form_junction(AntSegment horizontal, AntSegment vertical)
 static void draw_junctions(const AntPainter *painter, const GArray *segments, AntPen pen)
 {
     const AntSegment *all = &g_array_index(segments, AntSegment, 0);
+    double radius =
+        fmax(JUNCTION_RADIUS, JUNCTION_PIXELS * ant_paint_fit_width(painter, 0)) + pen.width / 2;
     guint first_vertical = 0;
     while (first_vertical < segments->len && !ant_segment_is_vertical(all[first_vertical])) {
         first_vertical++;
@@ -41,8 +46,8 @@ static void draw_junctions(const AntPainter *painter, const GArray *segments, An
     for (guint i = 0; i < first_vertical; i++) {
         for (guint j = first_vertical; j < segments->len; j++) {
             if (form_junction(all[i], all[j])) {
-                ant_paint_add_circle(painter, (AntPoint){all[j].start.x, all[i].start.y},
-                                     JUNCTION_RADIUS + pen.width / 2, pen.width);
+                ant_paint_add_circle(painter, (AntPoint){all[j].start.x, all[i].start.y}, radius,
+                                     pen.width);
                 cairo_fill(painter->cr);
             }
         }

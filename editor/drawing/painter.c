@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define LINKS_ZOOM 0.12
+#define LINKS_ZOOM 0.16
 #define TITLES_ZOOM 0.36
 #define FULL_ZOOM 0.58
 #define DASH_LENGTH 4.0
@@ -83,7 +83,9 @@ AntPen ant_painter_get_pen(const AntPainter *painter, const AntNode *node, AntSi
     if (live.type != ANT_TYPE_BOOL) {
         return (AntPen){palette->types[live.type], ANT_LINK_WIDTH};
     }
-    return live.value.bits != 0 ? (AntPen){palette->true_signal, ANT_BOLD_WIDTH}
+    /* Bolder at every zoom, so that colour is not the only sign. */
+    double bold = fmax(ANT_BOLD_WIDTH, 2 * ant_paint_fit_width(painter, 0));
+    return live.value.bits != 0 ? (AntPen){palette->true_signal, bold}
                                 : (AntPen){palette->false_signal, ANT_LINK_WIDTH};
 }
 

@@ -2,18 +2,9 @@
 
 #include "editor/drawing/parts.h"
 
-#include <math.h>
-
 #define SMALLEST_GRID_PIXELS 17
 #define MARK_RADIUS 6
 #define FAR_FADING 0.35
-#define RECENT_BOXES 1024
-
-/* From far off many elements fall on the same pixels, and only the first need be drawn. */
-typedef struct {
-    const AntPainter *painter;
-    AntRectangle recent[RECENT_BOXES];
-} Overview;
 
 static void draw_grid(const AntPainter *painter)
 {
@@ -34,28 +25,14 @@ static void draw_grid(const AntPainter *painter)
     }
 }
 
-static gboolean is_new_box(Overview *overview, AntRectangle body)
-{
-    double zoom = overview->painter->zoom;
-    AntRectangle pixels = {(gint32)lround(body.x * zoom), (gint32)lround(body.y * zoom),
-                           (gint32)lround(body.width * zoom) + 1,
-                           (gint32)lround(body.height * zoom) + 1};
-    AntRectangle *recent =
-        &overview->recent[((guint)pixels.y * 31 + (guint)pixels.x) % RECENT_BOXES];
-    gboolean is_new = !ant_rectangle_equal(*recent, pixels);
-    *recent = pixels;
-    return is_new;
-}
-
 static gboolean draw_box(gpointer item, gpointer user_data)
 {
     const AntNode *node = item;
-    Overview *overview = user_data;
-    const AntPainter *painter = overview->painter;
+    const AntPainter *painter = user_data;
     const AntPalette *palette = painter->palette;
     if (ant_node_is_frame(node)) {
         ant_draw_frame(painter, node);
-    } else if (is_new_box(overview, node->body)) {
+    } else {
         AntMark mark = ant_painter_get_mark(painter, ant_node_get_id(node));
         AntColour colour = ant_colour_mix(palette->outline, palette->paper, FAR_FADING);
         if (ant_painter_is_selected(painter, ant_node_get_id(node))) {
@@ -127,9 +104,8 @@ void ant_render(const AntPainter *painter)
     AntDetail detail = ant_painter_get_detail(painter);
     ant_text_cache_trim(painter->texts);
     if (detail == ANT_DETAIL_BOXES) {
-        g_autofree Overview *overview = g_new0(Overview, 1);
-        overview->painter = painter;
-        ant_scene_search_nodes(painter->scene, painter->view, draw_box, overview);
+        ant_spatial_index_sample(ant_scene_get_node_index(painter->scene), painter->view,
+                                 (gint32)(1 / painter->zoom), draw_box, (gpointer)painter);
         return;
     }
     if (painter->has_grid && painter->zoom > 0 && detail >= ANT_DETAIL_TITLES) {
@@ -170,7 +146,7 @@ GArray *ant_render_list_pins(AntScene *scene, AntRectangle view, double zoom)
         return pins;
     }
     AntRectangle area = ant_rectangle_grow(view, ANT_OVERHANG);
-    ant_scene_search_nodes(scene, area, add_pins, pins);
+    ant_spatial_index_search(ant_scene_get_node_index(scene), area, add_pins, pins);
 
     /* A link in view takes its colour from an output that may be far outside. */
     g_autoptr(GArray) strokes = ant_wiring_list_strokes(ant_scene_get_wiring(scene), area);

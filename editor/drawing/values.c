@@ -9,9 +9,11 @@
 #define PLATE_GAP 2
 #define PLATE_TINT 0.13
 #define FORCE_SIGN_WIDTH 10
-#define FORCE_DOT_RADIUS 4
+#define FORCE_DOT_RADIUS 3
 /* A link longer than this shows its value at its input too. */
 #define LONG_LINK (40 * ANT_GRID)
+/* One shorter than this has room above it for one value only. */
+#define SHORT_LINK (18 * ANT_GRID)
 
 typedef struct {
     const AntNode *node;
@@ -46,7 +48,26 @@ static gboolean narrow_room(gpointer item, gpointer user_data)
     return FALSE;
 }
 
-/* On a link a value stands above the line. At a free pin it stands in line, past any label. */
+static gint32 measure_link(const AntPainter *painter, const AntNodePin *input)
+{
+    const AntSceneWire *wire = ant_wiring_get(ant_scene_get_wiring(painter->scene), input->link);
+    return wire != NULL ? ant_point_distance(wire->source.root, input->root) : 0;
+}
+
+/* On a link a value stands above the line, or below it where the output's value is in the way. At
+ * a free pin it stands in line. */
+static gint32 find_top(const AntPainter *painter, AntSide side, const AntNodePin *pin)
+{
+    if (pin->link == ANT_NO_ID) {
+        return pin->root.y - PLATE_HEIGHT / 2;
+    }
+    if (side == ANT_SIDE_INPUT && measure_link(painter, pin) < SHORT_LINK) {
+        return pin->root.y + PLATE_GAP;
+    }
+    return pin->root.y - PLATE_HEIGHT - PLATE_GAP;
+}
+
+/* The free room beside the pin, past any label. */
 static AntRectangle find_strip(const AntPainter *painter, const AntNode *node, AntSide side,
                                const AntNodePin *pin)
 {
@@ -58,11 +79,10 @@ static AntRectangle find_strip(const AntPainter *painter, const AntNode *node, A
     }
     g_autoptr(GArray) areas = g_array_new(FALSE, FALSE, sizeof(AntRectangle));
     Room room = {node, side, .areas = areas};
-    room.strip =
-        (AntRectangle){is_input ? start - PLATE_GAP - ANT_OVERHANG : start + PLATE_GAP + 1,
-                       pin->root.y - (is_linked ? PLATE_HEIGHT + PLATE_GAP : PLATE_HEIGHT / 2),
-                       ANT_OVERHANG, PLATE_HEIGHT};
-    ant_scene_search_nodes(painter->scene, room.strip, narrow_room, &room);
+    room.strip = (AntRectangle){is_input ? start - PLATE_GAP - ANT_OVERHANG : start + PLATE_GAP + 1,
+                                find_top(painter, side, pin), ANT_OVERHANG, PLATE_HEIGHT};
+    ant_spatial_index_search(ant_scene_get_node_index(painter->scene), room.strip, narrow_room,
+                             &room);
     return room.strip;
 }
 
@@ -147,8 +167,8 @@ static gboolean is_worth_showing(const AntPainter *painter, const AntNode *node,
     if (wire == NULL) {
         return pin->binding == ANT_BINDING_TAG;
     }
-    return ant_point_distance(wire->source.root, pin->root) > LONG_LINK ||
-           ant_rectangle_distance(painter->view, wire->source.root) > 0;
+    gboolean sees_output = ant_rectangle_distance(painter->view, wire->source.root) == 0;
+    return measure_link(painter, pin) >= (sees_output ? LONG_LINK : SHORT_LINK);
 }
 
 static void draw_value(const AntPainter *painter, const AntNode *node, AntSide side, guint index)
@@ -161,11 +181,10 @@ static void draw_value(const AntPainter *painter, const AntNode *node, AntSide s
     if (ant_painter_get_detail(painter) == ANT_DETAIL_FULL &&
         (live.forced || is_worth_showing(painter, node, side, pin))) {
         draw_plate(painter, find_strip(painter, node, side, pin), side, &live);
-    }
-    if (live.forced) {
-        double radius =
-            MAX(FORCE_DOT_RADIUS - 1, ant_paint_fit_width(painter, 0) * FORCE_DOT_RADIUS);
-        ant_paint_add_circle(painter, pin->root, radius, ANT_OUTLINE_WIDTH);
+    } else if (live.forced) {
+        /* Too small for a plate, but a force must still show. */
+        double radius = FORCE_DOT_RADIUS * fmax(1, ant_paint_fit_width(painter, 0));
+        ant_paint_add_circle(painter, pin->tip, radius, ANT_OUTLINE_WIDTH);
         ant_paint_set_colour(painter, painter->palette->force);
         cairo_fill_preserve(painter->cr);
         ant_paint_stroke(painter, painter->palette->force_ink, ANT_OUTLINE_WIDTH);

@@ -9,6 +9,8 @@
 #define SHARED_TRACK_COST 3000
 #define BODY_COST 6000
 #define MAX_OFF_CENTRE_COST 6
+#define MAX_SPUR_COST 160
+#define NO_GOAL G_MAXUINT8
 
 /* Lines closer than this read as one. */
 #define TRACK_CLEARANCE (ANT_GRID / 2)
@@ -27,7 +29,6 @@ enum {
     FLAG_BODY = 1 << ANT_TERRAIN_BODY,
     FLAG_HORIZONTAL_TRACK = FLAG_BODY << 1,
     FLAG_VERTICAL_TRACK = FLAG_BODY << 2,
-    FLAG_GOAL = FLAG_BODY << 3,
     FLAGS_TAKEN = FLAG_BODY | FLAG_HORIZONTAL_TRACK | FLAG_VERTICAL_TRACK,
 };
 
@@ -42,11 +43,13 @@ struct AntMaze {
     AntPoint start;
     AntPoint end;
     guint8 *flags;
+    guint8 *tolls; /* what it costs to end at each crossing, or NO_GOAL */
 };
 
 typedef struct {
     const AntMaze *maze;
-    gint32 *remaining; /* for each crossing, the distance to the nearest goal */
+    int end;
+    gint32 *remaining; /* for each crossing, the least cost of distance and toll */
     gint32 *costs;     /* for each state; 0 until it is reached */
     gint32 *parents;
     guint64 *heap; /* the estimate in the high half, the state in the low */
@@ -112,6 +115,7 @@ AntMaze *ant_maze_new(AntRectangle window, AntPoint start, AntPoint end)
     maze->start = start;
     maze->end = end;
     maze->flags = g_new0(guint8, count_crossings(maze));
+    maze->tolls = memset(g_malloc(count_crossings(maze)), NO_GOAL, count_crossings(maze));
     return maze;
 }
 
@@ -120,6 +124,7 @@ void ant_maze_free(AntMaze *maze)
     g_free(maze->columns.at);
     g_free(maze->rows.at);
     g_free(maze->flags);
+    g_free(maze->tolls);
     g_free(maze);
 }
 
@@ -146,9 +151,19 @@ void ant_maze_add_track(AntMaze *maze, AntSegment track)
              ant_segment_is_vertical(track) ? FLAG_VERTICAL_TRACK : FLAG_HORIZONTAL_TRACK);
 }
 
-void ant_maze_add_goal(AntMaze *maze, AntSegment goal)
+void ant_maze_add_goal(AntMaze *maze, AntSegment goal, gboolean is_spur)
 {
-    set_flag(maze, ant_segment_get_bounds(goal), FLAG_GOAL);
+    int first_column = find_line(&maze->columns, goal.start.x);
+    int end_column = find_line(&maze->columns, goal.end.x + 1);
+    int end_row = find_line(&maze->rows, goal.end.y + 1);
+    for (int row = find_line(&maze->rows, goal.start.y); row < end_row; row++) {
+        for (int column = first_column; column < end_column; column++) {
+            gint32 along = is_spur ? maze->columns.at[column] - goal.start.x : 0;
+            gint32 cost = MIN(along + along / 4, MAX_SPUR_COST);
+            guint8 *toll = &maze->tolls[row * maze->columns.count + column];
+            *toll = MIN(*toll, cost);
+        }
+    }
 }
 
 /* Carries distances from each crossing to its neighbours in `direction`, 1 or -1. */
@@ -171,14 +186,18 @@ static void sweep_distances(const AntMaze *maze, gint32 *distances, int directio
     }
 }
 
-static gint32 *measure_distances(const AntMaze *maze)
+static gint32 *measure_distances(AntMaze *maze)
 {
     gint32 *distances = g_new0(gint32, count_crossings(maze));
     for (int i = 0; i < count_crossings(maze); i++) {
-        gboolean is_goal = (maze->flags[i] & (FLAG_GOAL | FLAGS_TAKEN)) == FLAG_GOAL;
-        distances[i] = is_goal ? 0 : G_MAXINT32 / 2;
+        if ((maze->flags[i] & FLAGS_TAKEN) != 0) {
+            maze->tolls[i] = NO_GOAL;
+        }
+        distances[i] = maze->tolls[i] != NO_GOAL ? maze->tolls[i] : G_MAXINT32 / 2;
     }
-    distances[find_crossing(maze, maze->end)] = 0;
+    int end = find_crossing(maze, maze->end);
+    maze->tolls[end] = 0;
+    distances[end] = 0;
     sweep_distances(maze, distances, 1);
     sweep_distances(maze, distances, -1);
     return distances;
@@ -274,8 +293,10 @@ static void expand(Search *search, int state)
             if (line + step >= 0 && line + step < lines->count) {
                 int next = crossing + step * stride;
                 gint32 length = ABS(lines->at[line + step] - lines->at[line]);
+                /* A pin lies level, so coming to it from above or below takes one more bend. */
+                gint32 last_bend = next == search->end && axis == VERTICAL ? BEND_COST : 0;
                 reach(search, next * AXIS_COUNT + (int)axis, state,
-                      cost + length + cost_of_entering(maze->flags[next], axis));
+                      cost + length + last_bend + cost_of_entering(maze->flags[next], axis));
             }
         }
     }
@@ -298,13 +319,14 @@ GArray *ant_maze_solve(AntMaze *maze, guint *work)
     g_autofree gint32 *remaining = measure_distances(maze);
     g_autofree gint32 *costs = g_new0(gint32, count_crossings(maze) * AXIS_COUNT);
     g_autofree gint32 *parents = g_new(gint32, count_crossings(maze) * AXIS_COUNT);
-    Search search = {maze, remaining, costs, parents};
+    Search search = {maze, find_crossing(maze, maze->end), remaining, costs, parents};
     int state = find_crossing(maze, maze->start) * AXIS_COUNT + HORIZONTAL;
     reach(&search, state, -1, 1);
     while (search.heap_length > 0) {
         guint64 entry = pop(&search);
         state = (int)(entry & G_MAXUINT32);
-        if (remaining[state / AXIS_COUNT] == 0) {
+        int crossing = state / AXIS_COUNT;
+        if (maze->tolls[crossing] != NO_GOAL && maze->tolls[crossing] == remaining[crossing]) {
             break;
         }
         /* A state that was reached again more cheaply leaves its old entry behind. */

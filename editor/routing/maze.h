@@ -24,8 +24,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntMaze, ant_maze_free)
 void ant_maze_add_terrain(AntMaze *maze, AntRectangle area, AntTerrain terrain);
 /* Another output's link: it may be crossed, but not followed or touched. */
 void ant_maze_add_track(AntMaze *maze, AntSegment track);
-/* A line at which the way may end, unless another track is there. `end` is always a goal. */
-void ant_maze_add_goal(AntMaze *maze, AntSegment goal);
+/* A line at which the way may end, unless another track is there. `end` is always a goal.
+ * A spur, the last stretch to an input, is best met at its left end: links then part as a comb
+ * and not as a staircase. */
+void ant_maze_add_goal(AntMaze *maze, AntSegment goal, gboolean is_spur);
 
 /* The path from the goal reached to `start`. Adds the number of steps taken to `work`. */
 GArray *ant_maze_solve(AntMaze *maze, guint *work);

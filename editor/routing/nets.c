@@ -4,8 +4,9 @@
 
 /* A trunk keeps this far from elements, which leaves room to turn before their pins. */
 #define LANE_CLEARANCE (2 * ANT_GRID - 1)
-#define FIRST_LANE_OFFSET (5 * ANT_GRID)
-#define MAX_LANES 400
+#define LANE_OFFSET (3 * ANT_GRID)
+/* How far to either side a free lane is looked for. */
+#define LANES_WIDTH (400 * ANT_GRID)
 
 static guint hash_source(gconstpointer key)
 {
@@ -141,50 +142,78 @@ static gboolean takes_lane(gpointer item, gpointer user_data)
            (!ant_span_is_trunk(span) || span->net->first_link < net->first_link);
 }
 
-static gboolean blocks_lane(gpointer node, gpointer user_data)
+static gboolean blocks_lane(gpointer item, gpointer user_data)
 {
+    const AntNode *node = item;
+    AntRectangle *blocked = user_data;
+    if (!ant_node_is_frame(node)) {
+        *blocked = ant_rectangle_grow(node->extent, LANE_CLEARANCE);
+    }
     return !ant_node_is_frame(node);
 }
 
-/* The free lane nearest to the output, or failing that the one beside it. */
-static gint32 choose_lane(const AntWiring *wiring, AntNet *net, gint32 top, gint32 bottom)
+/* Moves `lane` by `step` until it is free or has passed `last`. */
+static gboolean find_free_lane(const AntWiring *wiring, AntNet *net, AntRectangle *lane,
+                               gint32 step, gint32 last)
 {
-    gint32 first = ant_snap(net->source.tip.x) + FIRST_LANE_OFFSET;
-    for (int i = 0; i < MAX_LANES; i++) {
-        gint32 x = first + (i % 2 == 0 ? -i : i + 1) / 2 * ANT_GRID;
-        AntRectangle lane = {x, top, 0, bottom - top};
-        if (!ant_spatial_index_search(wiring->span_index, ant_rectangle_grow(lane, ANT_GRID - 1),
+    AntRectangle blocked = {G_MININT32 / 2};
+    for (; step > 0 ? lane->x <= last : lane->x >= last; lane->x += step) {
+        AntRectangle clearance = ant_rectangle_grow(*lane, LANE_CLEARANCE);
+        net->lanes_tried = ant_rectangle_union(net->lanes_tried, clearance);
+        if (!ant_rectangle_touches(blocked, *lane) &&
+            !ant_spatial_index_search(wiring->span_index, ant_rectangle_grow(*lane, ANT_GRID - 1),
                                       takes_lane, net) &&
-            !ant_spatial_index_search(wiring->node_index, ant_rectangle_grow(lane, LANE_CLEARANCE),
-                                      blocks_lane, NULL)) {
-            return x;
+            !ant_spatial_index_search(wiring->node_index, clearance, blocks_lane, &blocked)) {
+            return TRUE;
         }
     }
-    return first;
+    return FALSE;
+}
+
+/* A lane between the output and its inputs is best, and next one to the left: from there only the
+ * feeder runs backward, not every branch. `inputs` is around the tips of those. */
+static gint32 choose_lane(const AntWiring *wiring, AntNet *net, AntRectangle lane,
+                          AntRectangle inputs)
+{
+    gint32 before_inputs = ant_snap(inputs.x) - LANE_OFFSET;
+    gint32 first = MIN(ant_snap(net->source.tip.x) + LANE_OFFSET, before_inputs);
+    lane.x = first;
+    net->lanes_tried = lane;
+    if (find_free_lane(wiring, net, &lane, ANT_GRID, MIN(before_inputs, first + LANES_WIDTH))) {
+        return lane.x;
+    }
+    lane.x = first;
+    return find_free_lane(wiring, net, &lane, -ANT_GRID, first - LANES_WIDTH) ? lane.x : first;
 }
 
 static AntSegment lay_trunk(const AntWiring *wiring, AntNet *net, gboolean keep_lane)
 {
-    gint32 top = net->source.tip.y;
-    gint32 bottom = top;
+    AntRectangle inputs = {0};
+    gboolean is_first = TRUE;
     for (guint i = 0; i < net->wires->len; i++) {
         const AntSceneWire *wire = net->wires->pdata[i];
         if (wire->kind == ANT_WIRE_BRANCH) {
-            top = MIN(top, wire->target.tip.y);
-            bottom = MAX(bottom, wire->target.tip.y);
+            AntRectangle tip = ant_rectangle_between(wire->target.tip, wire->target.tip);
+            inputs = is_first ? tip : ant_rectangle_union(inputs, tip);
+            is_first = FALSE;
         }
     }
-    top -= ANT_WINDOW_MARGIN;
-    bottom += ANT_WINDOW_MARGIN;
-    gint32 x = keep_lane ? net->trunk.segment.start.x : choose_lane(wiring, net, top, bottom);
+    gint32 top = MIN(net->source.tip.y, inputs.y) - ANT_WINDOW_MARGIN;
+    gint32 bottom = MAX(net->source.tip.y, ant_rectangle_bottom(inputs)) + ANT_WINDOW_MARGIN;
+    gint32 x = keep_lane
+                   ? net->trunk.segment.start.x
+                   : choose_lane(wiring, net, (AntRectangle){0, top, 0, bottom - top}, inputs);
     return (AntSegment){{x, top}, {x, bottom}};
 }
 
-static void update_trunk(AntWiring *wiring, AntNet *net, gboolean is_preview)
+static void update_trunk(AntWiring *wiring, AntNet *net, gboolean is_preview, gboolean has_changed)
 {
     gboolean is_new = net->feeder == NULL;
-    AntSegment old = net->trunk.segment;
     AntSegment trunk = lay_trunk(wiring, net, is_preview && !is_new);
+    gboolean has_new_lane = is_new || trunk.start.x != net->trunk.segment.start.x;
+    if (!has_changed && !has_new_lane) {
+        return;
+    }
     if (is_new) {
         net->feeder = ant_scene_wire_new(net);
         net->feeder->kind = ANT_WIRE_FEEDER;
@@ -197,7 +226,7 @@ static void update_trunk(AntWiring *wiring, AntNet *net, gboolean is_preview)
     disturb_span(wiring, &net->trunk);
     net->feeder->source = net->source;
     ant_scene_wire_plan(wiring, net->feeder);
-    for (guint i = 0; (is_new || trunk.start.x != old.start.x) && i < net->wires->len; i++) {
+    for (guint i = 0; has_new_lane && i < net->wires->len; i++) {
         AntSceneWire *wire = net->wires->pdata[i];
         if (wire->kind == ANT_WIRE_BRANCH) {
             ant_scene_wire_plan(wiring, wire);
@@ -205,16 +234,11 @@ static void update_trunk(AntWiring *wiring, AntNet *net, gboolean is_preview)
     }
 }
 
-/* Whether anything changed in the lanes that the net could choose. */
 static gboolean is_disturbed(const AntWiring *wiring, const AntNet *net)
 {
-    const gint32 lanes_width = MAX_LANES * ANT_GRID;
-    AntRectangle lanes =
-        ant_rectangle_grow(ant_segment_get_bounds(net->trunk.segment), ANT_GRID * 2);
-    lanes.x -= lanes_width;
-    lanes.width += 2 * lanes_width;
     for (guint i = 0; i < wiring->disturbed_areas->len; i++) {
-        if (ant_rectangle_touches(lanes, g_array_index(wiring->disturbed_areas, AntRectangle, i))) {
+        if (ant_rectangle_touches(net->lanes_tried,
+                                  g_array_index(wiring->disturbed_areas, AntRectangle, i))) {
             return TRUE;
         }
     }
@@ -243,9 +267,10 @@ void ant_nets_update(AntWiring *wiring, gboolean is_preview)
     }
     g_autoptr(GList) nets = g_list_sort(g_hash_table_get_keys(wiring->trunk_nets), compare_nets);
     for (const GList *item = nets; item != NULL; item = item->next) {
-        if (g_hash_table_contains(wiring->changed_nets, item->data) ||
-            (!is_preview && is_disturbed(wiring, item->data))) {
-            update_trunk(wiring, item->data, is_preview);
+        AntNet *net = item->data;
+        gboolean has_changed = g_hash_table_contains(wiring->changed_nets, net);
+        if (has_changed || (!is_preview && is_disturbed(wiring, net))) {
+            update_trunk(wiring, net, is_preview, has_changed);
         }
     }
     g_hash_table_remove_all(wiring->changed_nets);

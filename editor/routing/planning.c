@@ -204,7 +204,7 @@ void ant_scene_wire_plan(AntWiring *wiring, AntSceneWire *wire)
         return;
     }
     if (wire->kind == ANT_WIRE_STORED) {
-        wire->window = reach;
+        wire->window = ant_rectangle_grow(reach, ANT_WINDOW_MARGIN);
         wire->rank = rank_wire(wire, 0);
     } else {
         plan_search(wiring, wire, reach);

@@ -17,6 +17,7 @@
 enum {
     FEATURE_TRACK = ANT_TERRAIN_BODY + 1,
     FEATURE_GOAL,
+    FEATURE_SPUR,
 };
 
 typedef struct {
@@ -53,7 +54,7 @@ static guint64 digest_of(int kind, AntRectangle area)
 static void add_feature(Survey *survey, int kind, AntRectangle area)
 {
     /* A sibling counts even outside the window, since its path is copied up to the parting. */
-    if (kind == FEATURE_GOAL || ant_rectangle_touches(area, survey->wire->window)) {
+    if (kind >= FEATURE_GOAL || ant_rectangle_touches(area, survey->wire->window)) {
         Feature feature = {kind, area};
         g_array_append_val(survey->features, feature);
         survey->digest += digest_of(kind, area);
@@ -63,7 +64,9 @@ static void add_feature(Survey *survey, int kind, AntRectangle area)
 static void add_path(Survey *survey, int kind, const GArray *path)
 {
     for (guint i = 0; i + 1 < path->len; i++) {
-        add_feature(survey, kind, ant_segment_get_bounds(ant_path_get_segment(path, i)));
+        gboolean is_spur = kind == FEATURE_GOAL && i > 0 && i + 2 == path->len;
+        add_feature(survey, is_spur ? FEATURE_SPUR : kind,
+                    ant_segment_get_bounds(ant_path_get_segment(path, i)));
     }
 }
 
@@ -95,7 +98,9 @@ static gboolean survey_node(gpointer item, gpointer user_data)
     }
     if (!ant_node_is_frame(node)) {
         add_feature(survey, ANT_TERRAIN_BODY, ant_rectangle_grow(node->body, BODY_CLEARANCE));
-        add_feature(survey, ANT_TERRAIN_CROWDED, ant_rectangle_grow(node->body, CROWDED_DISTANCE));
+        AntRectangle beside = {node->body.x - CROWDED_DISTANCE, node->body.y - 1,
+                               node->body.width + 2 * CROWDED_DISTANCE, node->body.height + 2};
+        add_feature(survey, ANT_TERRAIN_CROWDED, beside);
         survey_pins(survey, node, ANT_SIDE_INPUT);
         survey_pins(survey, node, ANT_SIDE_OUTPUT);
     } else if (!ant_node_is_bare_text(node)) {
@@ -168,8 +173,8 @@ static GArray *solve(const Survey *survey, AntPoint start, AntPoint end, guint *
                               ant_rectangle_get_corner(feature->area, 2)};
         if (feature->kind == FEATURE_TRACK) {
             ant_maze_add_track(maze, segment);
-        } else if (feature->kind == FEATURE_GOAL) {
-            ant_maze_add_goal(maze, segment);
+        } else if (feature->kind >= FEATURE_GOAL) {
+            ant_maze_add_goal(maze, segment, feature->kind == FEATURE_SPUR);
         } else {
             ant_maze_add_terrain(maze, feature->area, (AntTerrain)feature->kind);
         }

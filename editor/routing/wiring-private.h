@@ -19,7 +19,7 @@ struct AntWiring {
     /* Since changes were last finished. */
     GHashTable *changed_nets;
     GHashTable *disturbed_wires;
-    GArray *disturbed_areas;
+    GArray *disturbed_areas; /* kept through previews, which do not move trunks */
 };
 
 static inline gboolean ant_span_is_trunk(const AntSpan *span)

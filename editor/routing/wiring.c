@@ -119,8 +119,8 @@ void ant_wiring_finish_changes(AntWiring *wiring, gboolean is_preview)
     g_hash_table_foreach(wiring->disturbed_wires, plan_wire, wiring);
     g_hash_table_remove_all(wiring->disturbed_wires);
     ant_nets_update(wiring, is_preview);
-    g_array_set_size(wiring->disturbed_areas, 0);
     if (!is_preview) {
+        g_array_set_size(wiring->disturbed_areas, 0);
         wiring->generation = wiring->generation % G_MAXINT + 1;
     }
 }
@@ -193,6 +193,10 @@ gboolean ant_wiring_get_bounds(const AntWiring *wiring, AntRectangle *bounds)
     AntRectangle spans = {0};
     gboolean has_wires = ant_spatial_index_get_bounds(wiring->wire_index, bounds);
     gboolean has_spans = ant_spatial_index_get_bounds(wiring->span_index, &spans);
+    if (has_wires) {
+        /* Routes seldom use more of their windows' margins than this. */
+        *bounds = ant_rectangle_grow(*bounds, 2 * ANT_GRID - ANT_WINDOW_MARGIN);
+    }
     if (has_spans) {
         *bounds = has_wires ? ant_rectangle_union(*bounds, spans) : spans;
     }

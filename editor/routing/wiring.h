@@ -53,9 +53,10 @@ struct AntNet {
     AntSceneWireEnd source; /* first, so that a net is its own key */
     AntId first_link;       /* the lowest id, which orders nets */
     GPtrArray *wires;
-    GArray *spans;        /* AntSpan: the wires that are stored and far, merged */
-    AntSceneWire *feeder; /* NULL when no wire is a branch, and so there is no trunk */
-    AntSpan trunk;        /* all of its lane that is kept for it */
+    GArray *spans;            /* AntSpan: the wires that are stored and far, merged */
+    AntSceneWire *feeder;     /* NULL when no wire is a branch, and so there is no trunk */
+    AntSpan trunk;            /* all of its lane that is kept for it */
+    AntRectangle lanes_tried; /* what the choice of that lane depended on */
     AntSegment used_trunk;
     gboolean knows_used_trunk;
 };
@@ -90,5 +91,5 @@ GPtrArray *ant_wiring_list_wires(const AntWiring *wiring, AntRectangle area);
 GArray *ant_wiring_list_strokes(AntWiring *wiring, AntRectangle area);
 /* The whole path of a link as it stands, from its source to its target. */
 GArray *ant_scene_wire_dup_route(const AntSceneWire *wire);
-/* Around every place where a route may run. FALSE when there are no links. */
+/* Around the routes, near enough and without finding them. FALSE when there are no links. */
 gboolean ant_wiring_get_bounds(const AntWiring *wiring, AntRectangle *bounds);

@@ -1,0 +1,15 @@
+/* The tests of the canvas. None needs a display. */
+#include "tests/editor/canvas.h"
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_drawing_tests();
+    add_hit_testing_tests();
+    add_linking_tests();
+    add_routing_tests();
+    add_spatial_index_tests();
+    add_tool_tests();
+    add_viewport_tests();
+    return g_test_run();
+}
