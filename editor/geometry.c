@@ -32,15 +32,6 @@ AntRectangle ant_rectangle_grow(AntRectangle rectangle, gint32 margin)
                           rectangle.height + 2 * margin};
 }
 
-AntRectangle ant_rectangle_union(AntRectangle first, AntRectangle second)
-{
-    gint32 left = MIN(first.x, second.x);
-    gint32 top = MIN(first.y, second.y);
-    gint32 right = MAX(ant_rectangle_right(first), ant_rectangle_right(second));
-    gint32 bottom = MAX(ant_rectangle_bottom(first), ant_rectangle_bottom(second));
-    return (AntRectangle){left, top, right - left, bottom - top};
-}
-
 gboolean ant_rectangle_equal(AntRectangle first, AntRectangle second)
 {
     return first.x == second.x && first.y == second.y && first.width == second.width &&

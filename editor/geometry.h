@@ -50,7 +50,6 @@ gint32 ant_point_distance(AntPoint first, AntPoint second);
 
 AntRectangle ant_rectangle_between(AntPoint first, AntPoint second);
 AntRectangle ant_rectangle_grow(AntRectangle rectangle, gint32 margin);
-AntRectangle ant_rectangle_union(AntRectangle first, AntRectangle second);
 gboolean ant_rectangle_equal(AntRectangle first, AntRectangle second);
 AntPoint ant_rectangle_get_centre(AntRectangle rectangle);
 /* Clockwise from the top left. */

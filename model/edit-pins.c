@@ -56,12 +56,6 @@ AntId ant_edit_link(AntProject *project, AntPinRef first, AntPinRef second, GErr
     return id;
 }
 
-static AntRectangle get_bounds(const AntProject *project, const AntElement *element)
-{
-    g_autoptr(AntSignature) signature = ant_signature_of_element(project, element);
-    return ant_shape_get_bounds(project, element, signature);
-}
-
 static int compare_tops(gconstpointer first, gconstpointer second)
 {
     gint32 one = ((const AntRectangle *)first)->y;
@@ -78,7 +72,7 @@ static void move_clear(const AntProject *project, AntElement *element)
     for (guint i = 0; i < others->len; i++) {
         const AntElement *other = others->pdata[i];
         if (other->kind != ANT_ELEMENT_FRAME) {
-            AntRectangle bounds = get_bounds(project, other);
+            AntRectangle bounds = ant_shape_measure(project, other);
             AntRectangle padded = {bounds.x - FEEDBACK_CLEARANCE, bounds.y - FEEDBACK_CLEARANCE,
                                    bounds.width + 2 * FEEDBACK_CLEARANCE,
                                    bounds.height + 2 * FEEDBACK_CLEARANCE};
@@ -86,7 +80,7 @@ static void move_clear(const AntProject *project, AntElement *element)
         }
     }
     g_array_sort(obstacles, compare_tops);
-    AntRectangle own = get_bounds(project, element);
+    AntRectangle own = ant_shape_measure(project, element);
     for (guint i = 0; i < obstacles->len; i++) {
         AntRectangle obstacle = g_array_index(obstacles, AntRectangle, i);
         if (ant_rectangle_intersects(own, obstacle)) {

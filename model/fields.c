@@ -34,6 +34,13 @@ static const AntField diagram_fields[] = {
     {"body", ANT_FIELD_CHOICE, offsetof(AntDiagram, body), 0, CHOICES("drawing", "foreign")},
     {"text", ANT_FIELD_TEXT, offsetof(AntDiagram, text)},
     {"obstacle", ANT_FIELD_TEXT, offsetof(AntDiagram, obstacle)},
+    {"version_major", ANT_FIELD_INTEGER, offsetof(AntDiagram, version_major)},
+    {"version_minor", ANT_FIELD_INTEGER, offsetof(AntDiagram, version_minor)},
+    {"origin", ANT_FIELD_CHOICE, offsetof(AntDiagram, origin), 0,
+     CHOICES("project", "system", "common")},
+    {"library", ANT_FIELD_TEXT, offsetof(AntDiagram, library)},
+    {"library_name", ANT_FIELD_TEXT, offsetof(AntDiagram, library_name)},
+    {"library_checksum", ANT_FIELD_TEXT, offsetof(AntDiagram, library_checksum)},
     {NULL},
 };
 

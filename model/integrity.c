@@ -75,6 +75,8 @@ static gboolean check_diagram(const AntProject *project, const AntDiagram *diagr
                         _("There is already a page or composite called “%s”"), namesake->name);
     }
     return ant_name_validate(diagram->name, error) &&
+           check_range(_("A version number"), diagram->version_major, 0, G_MAXINT32, error) &&
+           check_range(_("A version number"), diagram->version_minor, 0, G_MAXINT32, error) &&
            check_range(_("A period in ms"), diagram->period_ms, 1, ANT_MAX_PERIOD_MS, error);
 }
 

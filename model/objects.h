@@ -58,6 +58,13 @@ typedef enum {
     ANT_BODY_FOREIGN, /* an imported unit that Antares cannot run, kept to be exported again */
 } AntBodyKind;
 
+/* Where a composite came from. The project always holds its own copy. */
+typedef enum {
+    ANT_ORIGIN_PROJECT,
+    ANT_ORIGIN_SYSTEM, /* the library that comes with Antares */
+    ANT_ORIGIN_COMMON, /* another project file */
+} AntOrigin;
+
 typedef struct {
     AntObject object;
     AntDiagramKind kind;
@@ -69,6 +76,12 @@ typedef struct {
     AntBodyKind body;
     const char *text;     /* a foreign body: the unit's original XML */
     const char *obstacle; /* a foreign body: why it cannot run */
+    gint32 version_major; /* composites */
+    gint32 version_minor; /* composites: rises with each edit of their contents */
+    AntOrigin origin;
+    const char *library;          /* a common composite: the file */
+    const char *library_name;     /* what the library calls it */
+    const char *library_checksum; /* its checksum when it was copied */
 } AntDiagram;
 
 typedef enum {

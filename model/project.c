@@ -274,6 +274,33 @@ static GArray *merge_open_changes(AntProject *project)
     return merged;
 }
 
+/* A composite that the edit added, or gave a version itself, is left as it is. */
+static void raise_versions(AntProject *project, GArray *changes)
+{
+    g_autoptr(GHashTable) settled = g_hash_table_new(NULL, NULL);
+    guint count = changes->len;
+    for (guint i = 0; i < count; i++) {
+        AntId id = get_changed_id(&g_array_index(changes, AntChange, i));
+        if (ant_project_get_diagram(project, id) != NULL) {
+            g_hash_table_add(settled, GUINT_TO_POINTER(id));
+        }
+    }
+    for (guint i = 0; i < count; i++) {
+        const AntChange *change = &g_array_index(changes, AntChange, i);
+        AntId id = change->after != NULL ? change->after->owner : change->before->owner;
+        const AntDiagram *owner = ant_project_get_diagram(project, id);
+        if (owner == NULL || owner->kind == ANT_DIAGRAM_PAGE ||
+            owner->version_minor == G_MAXINT32 ||
+            !g_hash_table_add(settled, GUINT_TO_POINTER(id))) {
+            continue;
+        }
+        g_autoptr(AntDiagram) raised = ant_object_copy(owner);
+        raised->version_minor++;
+        append_change(changes, &owner->object, &raised->object);
+        ant_catalogue_set(project->catalogue, id, &raised->object);
+    }
+}
+
 static guint pop_mark(AntProject *project)
 {
     guint last = project->open_marks->len - 1;
@@ -293,6 +320,7 @@ void ant_project_commit(AntProject *project)
     if (changes->len == 0) {
         return;
     }
+    raise_versions(project, changes);
     Step *step = g_new(Step, 1);
     step->label = g_steal_pointer(&project->open_label);
     step->changes = g_array_ref(changes);
@@ -312,6 +340,16 @@ void ant_project_rollback(AntProject *project)
         ant_catalogue_set(project->catalogue, get_changed_id(change), change->before);
     }
     g_array_set_size(project->open_changes, mark);
+}
+
+gboolean ant_project_finish(AntProject *project, gboolean succeeded)
+{
+    if (succeeded) {
+        ant_project_commit(project);
+    } else {
+        ant_project_rollback(project);
+    }
+    return succeeded;
 }
 
 static const Step *get_step(const AntProject *project, guint index)

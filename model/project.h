@@ -51,10 +51,13 @@ void ant_project_begin(AntProject *project, const char *label);
 AntId ant_project_put(AntProject *project, gpointer object);
 /* Removes this object alone; ant_edit_delete() also takes what depends on it. */
 void ant_project_remove(AntProject *project, AntId id);
-/* An edit that changed nothing leaves no step. */
+/* An edit that changed nothing leaves no step. One that changed the contents of a composite raises
+ * its version. */
 void ant_project_commit(AntProject *project);
 /* Takes back all since the matching ant_project_begin(). */
 void ant_project_rollback(AntProject *project);
+/* Commits or rolls back, and returns `succeeded`. */
+gboolean ant_project_finish(AntProject *project, gboolean succeeded);
 
 /* The label of the step, or NULL when there is none. */
 const char *ant_project_get_undo_label(const AntProject *project);

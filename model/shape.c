@@ -61,6 +61,22 @@ AntRectangle ant_shape_get_bounds(const AntProject *project, const AntElement *e
     return bounds;
 }
 
+AntRectangle ant_shape_measure(const AntProject *project, const AntElement *element)
+{
+    g_autoptr(AntSignature) signature = ant_signature_of_element(project, element);
+    return ant_shape_get_bounds(project, element, signature);
+}
+
+AntRectangle ant_shape_enclose(const AntProject *project, const GPtrArray *elements)
+{
+    AntRectangle whole = {0};
+    for (guint i = 0; i < elements->len; i++) {
+        AntRectangle bounds = ant_shape_measure(project, elements->pdata[i]);
+        whole = i == 0 ? bounds : ant_rectangle_union(whole, bounds);
+    }
+    return whole;
+}
+
 AntPoint ant_shape_get_pin_point(const AntElement *element, AntRectangle bounds, AntSide side,
                                  guint index)
 {
@@ -96,4 +112,13 @@ gboolean ant_rectangle_intersects(AntRectangle first, AntRectangle second)
 {
     return first.x < second.x + second.width && second.x < first.x + first.width &&
            first.y < second.y + second.height && second.y < first.y + first.height;
+}
+
+AntRectangle ant_rectangle_union(AntRectangle first, AntRectangle second)
+{
+    gint32 left = MIN(first.x, second.x);
+    gint32 top = MIN(first.y, second.y);
+    gint32 right = MAX(first.x + first.width, second.x + second.width);
+    gint32 bottom = MAX(first.y + first.height, second.y + second.height);
+    return (AntRectangle){left, top, right - left, bottom - top};
 }

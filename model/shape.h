@@ -23,6 +23,11 @@ typedef struct {
 AntRectangle ant_shape_get_bounds(const AntProject *project, const AntElement *element,
                                   const AntSignature *signature);
 
+/* The same, for a caller that has no signature at hand. */
+AntRectangle ant_shape_measure(const AntProject *project, const AntElement *element);
+/* The rectangle around the bodies of `elements`; empty when there are none. */
+AntRectangle ant_shape_enclose(const AntProject *project, const GPtrArray *elements);
+
 /* Where the input or output `index` meets the edge of the body. */
 AntPoint ant_shape_get_pin_point(const AntElement *element, AntRectangle bounds, AntSide side,
                                  guint index);
@@ -30,5 +35,6 @@ AntPoint ant_shape_get_pin_point(const AntElement *element, AntRectangle bounds,
 /* Where a link's end is: its loose point, or its pin (the element's corner if that is gone). */
 AntPoint ant_shape_get_link_end(const AntProject *project, const AntLinkEnd *end, AntSide side);
 
+AntRectangle ant_rectangle_union(AntRectangle first, AntRectangle second);
 gboolean ant_rectangle_contains(AntRectangle outer, AntRectangle inner);
 gboolean ant_rectangle_intersects(AntRectangle first, AntRectangle second);

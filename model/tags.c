@@ -161,7 +161,7 @@ gboolean ant_tag_validate(const AntProject *project, const AntTag *tag, GError *
            ant_tag_validate_declaration(project, tag, error);
 }
 
-gint32 ant_project_find_free_address(const AntProject *project, AntBuffer buffer)
+static gint32 find_free_address_from(const AntProject *project, AntBuffer buffer, gint32 first)
 {
     gint32 size = ant_project_get_settings(project)->parameters[ANT_PARAMETER_BUFFER_SIZE + buffer];
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
@@ -173,12 +173,22 @@ gint32 ant_project_find_free_address(const AntProject *project, AntBuffer buffer
             g_hash_table_add(taken, GINT_TO_POINTER(tag->address));
         }
     }
-    for (gint32 address = 0; address < size; address++) {
+    for (gint32 address = first; address < size; address++) {
         if (!g_hash_table_contains(taken, GINT_TO_POINTER(address))) {
             return address;
         }
     }
     return ANT_NO_ADDRESS;
+}
+
+gint32 ant_project_find_free_address(const AntProject *project, AntBuffer buffer)
+{
+    return find_free_address_from(project, buffer, 0);
+}
+
+gboolean ant_project_is_address_free(const AntProject *project, AntBuffer buffer, gint32 address)
+{
+    return address >= 0 && find_free_address_from(project, buffer, address) == address;
 }
 
 static void append_use(GArray *uses, const AntBinding *binding, AntPinRef pin, gboolean writes)

@@ -38,6 +38,8 @@ gboolean ant_project_check_name_is_free(const AntProject *project, const AntObje
 
 /* The lowest cell of `buffer` that no tag has, or ANT_NO_ADDRESS when it is full. */
 gint32 ant_project_find_free_address(const AntProject *project, AntBuffer buffer);
+/* Whether the buffer has that cell, and no tag is there. */
+gboolean ant_project_is_address_free(const AntProject *project, AntBuffer buffer, gint32 address);
 
 typedef struct {
     AntId tag;

@@ -53,6 +53,11 @@ static void add_composites(AntProject *project)
 {
     AntId pump = build_composite(project, "Pump");
     SET_TEXT(project, AntDiagram, pump, comment, " ");
+    BUILD_SET(project, AntDiagram, pump, version_major, 2);
+    BUILD_SET(project, AntDiagram, pump, origin, ANT_ORIGIN_COMMON);
+    SET_TEXT(project, AntDiagram, pump, library, "../parts & pieces.antares");
+    SET_TEXT(project, AntDiagram, pump, library_name, "Насос");
+    SET_TEXT(project, AntDiagram, pump, library_checksum, "0BADF00D");
     AntId on = build_tag(project, pump, ANT_TAG_COMPOSITE_INPUT, "on", ANT_TYPE_BOOL, "TRUE");
     BUILD_SET(project, AntTag, on, position, 2);
     build_tag(project, pump, ANT_TAG_COMPOSITE_INPUT, "speed", ANT_TYPE_INT, NULL);

@@ -1,0 +1,39 @@
+/* Composites from libraries. A library is any project: the one that comes with Antares, or another
+ * file. A project keeps its own copy of what it uses, so it opens anywhere. */
+#pragma once
+
+#include "model/project.h"
+
+typedef struct {
+    const AntProject *project;
+    AntOrigin origin;
+    const char *path; /* for ANT_ORIGIN_COMMON, as ant_library_dup_stored_path() gives it */
+} AntLibrary;
+
+/* Relative to the project's folder when the library is in or below it, so that the two can move
+ * together; else absolute. `project_path` is NULL for a project that was never saved. */
+char *ant_library_dup_stored_path(const char *library_path, const char *project_path);
+char *ant_library_dup_real_path(const char *stored_path, const char *project_path);
+
+/* Copies a composite, with those within it, unless the project has its copy already. Returns the
+ * copy. `notes`, if not NULL, gains a line for each surprise. */
+AntId ant_edit_add_from_library(AntProject *project, const AntLibrary *library, const char *name,
+                                GPtrArray *notes, GError **error);
+
+typedef enum {
+    ANT_COPY_EDITED = 1 << 0,   /* the project's copy was changed, which a refresh would undo */
+    ANT_COPY_OUTDATED = 1 << 1, /* the library has another version */
+    ANT_COPY_ORPHANED = 1 << 2, /* the library cannot be read, or no longer has it */
+} AntCopyState;
+
+/* For a composite that came from a library. `library` is NULL when that cannot be read. */
+AntCopyState ant_composite_compare(const AntProject *project, AntId composite,
+                                   const AntProject *library);
+
+/* Replaces the copy, and those within it, with the library's. Instances keep the links and settings
+ * of pins that keep their names. */
+gboolean ant_edit_refresh_composite(AntProject *project, AntId composite, const AntProject *library,
+                                    GPtrArray *notes, GError **error);
+
+/* Makes the copy the project's own. */
+void ant_edit_detach_composite(AntProject *project, AntId composite);
