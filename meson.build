@@ -40,6 +40,7 @@ foreach layer : ['model', 'compiler', 'service', 'controller', 'editor', 'ui', '
   headers += {layer: declare_dependency(compile_args: '-I' + folder)}
 endforeach
 
+subdir('po')
 subdir('model')
 subdir('compiler')
 subdir('service')

@@ -1,5 +1,10 @@
 program_support = declare_dependency(
-  link_with: static_library('program', 'program.c', dependencies: [headers['app'], glib]),
+  link_with: static_library(
+    'program',
+    'program.c',
+    c_args: '-DANT_LOCALE_FOLDER="@0@"'.format(get_option('prefix') / get_option('localedir')),
+    dependencies: [headers['app'], glib],
+  ),
   dependencies: headers['app'],
 )
 

@@ -24,7 +24,7 @@ static gboolean holds(const char *text, const char *folded_query)
 
 static void clear_match(gpointer data)
 {
-    AntMatch *match = data;
+    AntFinding *match = data;
     g_free(match->pin);
     g_free(match->text);
 }
@@ -32,7 +32,7 @@ static void clear_match(gpointer data)
 static void add_match(Search *search, const AntObject *object, const AntPinSetting *setting,
                       const char *text)
 {
-    AntMatch match = {
+    AntFinding match = {
         .object = object->id,
         .diagram = object->kind == ANT_OBJECT_DIAGRAM ? object->id : object->owner,
         .side = setting != NULL ? setting->side : ANT_SIDE_INPUT,
@@ -94,7 +94,7 @@ static void search_object(Search *search, const AntObject *object)
 GArray *ant_project_search(const AntProject *project, const char *query, guint limit)
 {
     g_autofree char *folded = g_strstrip(ant_name_fold(query));
-    Search search = {project, folded, g_array_new(FALSE, FALSE, sizeof(AntMatch)), limit};
+    Search search = {project, folded, g_array_new(FALSE, FALSE, sizeof(AntFinding)), limit};
     g_array_set_clear_func(search.matches, clear_match);
     guint64 id = ANT_NO_ID;
     if (*folded == '@' && g_ascii_string_to_unsigned(folded + 1, 10, 1, ANT_MAX_ID, &id, NULL)) {

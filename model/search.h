@@ -9,9 +9,9 @@ typedef struct {
     AntSide side;
     char *pin;  /* the pin whose binding matched, or NULL */
     char *text; /* what matched, on one line */
-} AntMatch;
+} AntFinding;
 
-/* At most `limit` AntMatch: diagrams, then tags, then elements by their name, type, comment or
+/* At most `limit` AntFinding: diagrams, then tags, then elements by their name, type, comment or
  * bindings. A query of "@12" finds the object with that id. */
 GArray *ant_project_search(const AntProject *project, const char *query, guint limit);
 

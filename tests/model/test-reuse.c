@@ -146,8 +146,8 @@ static void test_search(void)
     g_autoptr(AntProject) project = new_unit(&page);
     g_autoptr(GArray) matches = ant_project_search(project, "p1_SPEED", 10);
     g_assert_cmpuint(matches->len, ==, 2);
-    g_assert_cmpuint(g_array_index(matches, AntMatch, 0).diagram, ==, ANT_NO_ID);
-    g_assert_cmpstr(g_array_index(matches, AntMatch, 1).pin, ==, "In");
+    g_assert_cmpuint(g_array_index(matches, AntFinding, 0).diagram, ==, ANT_NO_ID);
+    g_assert_cmpstr(g_array_index(matches, AntFinding, 1).pin, ==, "In");
 
     build_tag(project, page, ANT_TAG_VARIABLE, "flow_set", ANT_TYPE_INT, NULL);
     build_tag(project, page, ANT_TAG_VARIABLE, "flow_ok", ANT_TYPE_BOOL, NULL);
