@@ -1,0 +1,15 @@
+/* Tidy lays a diagram out as a draughtsman would: networks one below another, data flowing from
+ * left to right, links straight where they can be, and frames round what they held. It never
+ * changes the order of execution (flow.h). */
+#pragma once
+
+#include "model/project.h"
+
+/* Lays out the elements among `ids`, with whatever stands in the frames among them; when `count`
+ * is 0, the whole diagram. A selection keeps its top left corner, and the rest of the diagram
+ * makes room for it if it must. Links of moved elements lose their stored bends.
+ *
+ * One undo step, or none when all was tidy. Fails, changing nothing, when the elements cannot be
+ * laid out in their order of execution; the error says what to do. */
+gboolean ant_edit_tidy(AntProject *project, AntId diagram, const AntId *ids, guint count,
+                       GError **error);
