@@ -1,29 +1,21 @@
 /* `antares blocks`, run as a user runs it. */
 #include <string.h>
-#include <sys/wait.h>
 
-#include <glib.h>
+#include "tests/support/program.h"
 
-/* Either argument may be NULL, which ends them. Gives the stream that goes with the status. */
-static char *run_blocks(const char *first, const char *second, int expected_status)
+/* Gives the stream that goes with the status. */
+static char *run_blocks(const char *arguments, int expected_status)
 {
-    g_autofree char *program = g_test_build_filename(G_TEST_BUILT, "app", "antares", NULL);
-    const char *arguments[] = {program, "blocks", first, second, NULL};
-    g_autofree char *output = NULL;
-    g_autofree char *messages = NULL;
-    int status = 0;
-    g_assert_true(g_spawn_sync(NULL, (char **)arguments, NULL, G_SPAWN_DEFAULT, NULL, NULL, &output,
-                               &messages, &status, NULL));
-    g_assert_true(WIFEXITED(status));
-    g_assert_cmpint(WEXITSTATUS(status), ==, expected_status);
-    g_assert_cmpstr(expected_status == 0 ? messages : output, ==, "");
-    return g_strdup(expected_status == 0 ? output : messages);
+    g_autoptr(Outcome) outcome = program_run("antares blocks %s", arguments);
+    g_assert_cmpint(outcome->status, ==, expected_status);
+    g_assert_cmpstr(expected_status == 0 ? outcome->messages : outcome->output, ==, "");
+    return g_strdup(expected_status == 0 ? outcome->output : outcome->messages);
 }
 
 static void test_list(void)
 {
     static const char *const names[] = {"TON", "INT_TO_REAL", "F0040", "TAKE_LOGIC", "F0094"};
-    g_autofree char *list = run_blocks(NULL, NULL, 0);
+    g_autofree char *list = run_blocks("", 0);
     for (guint i = 0; i < G_N_ELEMENTS(names); i++) {
         g_autofree char *start = g_strdup_printf("\n%s ", names[i]);
         g_assert_nonnull(strstr(list, start));
@@ -33,17 +25,17 @@ static void test_list(void)
 
 static void test_help(void)
 {
-    g_autofree char *help = run_blocks("f0040-02", NULL, 0);
+    g_autofree char *help = run_blocks("f0040-02", 0);
     g_assert_true(g_str_has_prefix(help, "F0040-02: Addition"));
-    g_autofree char *reference = run_blocks("--markdown", NULL, 0);
+    g_autofree char *reference = run_blocks("--markdown", 0);
     g_assert_nonnull(strstr(reference, "\n### TON: "));
 }
 
 static void test_refusals(void)
 {
-    g_autofree char *unknown = run_blocks("LIMTI", NULL, 1);
+    g_autofree char *unknown = run_blocks("LIMTI", 1);
     g_assert_nonnull(strstr(unknown, "“LIMTI”. Did you mean LIMIT?"));
-    g_autofree char *usage = run_blocks("--markdown", "TON", 2);
+    g_autofree char *usage = run_blocks("--markdown TON", 2);
     g_assert_nonnull(strstr(usage, "takes no block name"));
 }
 
