@@ -27,13 +27,16 @@ typedef struct {
 
 /* Any member may be NULL. Pin names hold only during the call.
  *
- * The first three may come while the project tells its observers, so they must not edit it. The
+ * The first five may come while the project tells its observers, so they must not edit it. The
  * others come last in the handling of an event, and may do anything but free the editor. */
 typedef struct {
     void (*redraw)(gpointer user_data);
     /* The zoom, the scroll position or the extents changed, and with them the pins in view. */
     void (*view_changed)(gpointer user_data);
     void (*selection_changed)(gpointer user_data);
+    /* Both are read through commands.h. */
+    void (*focus_changed)(gpointer user_data);
+    void (*mode_changed)(gpointer user_data);
     /* Translated plain text: why an edit was refused, or advice on one that was made. */
     void (*show_message)(const char *message, gpointer user_data);
     /* The user wants to type a binding, for ant_edit_bind(). A contact gives its own pin. */
@@ -42,6 +45,16 @@ typedef struct {
     void (*open_composite)(AntId instance, gpointer user_data);
     /* Live mode: the user wants to force or release the pin. */
     void (*force_pin)(AntPinRef pin, AntArea area, gpointer user_data);
+    /* A new link closes a ring: show `message`, and offer ant_edit_insert_feedback() for the link.
+     * Without this member the message goes to show_message(). */
+    void (*offer_feedback)(AntId link, const char *message, gpointer user_data);
+    /* A link from `pin` was let go in empty space: offer what fits, and pass the choice and the
+     * place to ant_editor_drop_linked_block() or ant_editor_drop_linked_contact(). */
+    void (*offer_elements)(AntPinRef pin, double x, double y, gpointer user_data);
+    /* The user typed on the canvas: open a search for what to place, starting with `character`. */
+    void (*start_search)(gunichar character, double x, double y, gpointer user_data);
+    /* Lines of translated plain text about what a paste had to change; at least one. */
+    void (*show_notes)(const GPtrArray *notes, gpointer user_data);
 } AntEditorHost;
 
 /* `project` must outlive the editor. `host` is copied, and may be NULL. If the diagram is deleted,

@@ -16,7 +16,7 @@ typedef enum {
     ANT_BUTTON_SECONDARY, /* selects what is under it; the host then shows its menu */
 } AntButton;
 
-/* Shortcuts with letters depend on the keyboard layout, so they are the host's. */
+/* Function keys, and shortcuts with Ctrl and a letter, are the host's. */
 typedef enum {
     ANT_KEY_NONE,
     ANT_KEY_ESCAPE,
@@ -27,6 +27,11 @@ typedef enum {
     ANT_KEY_RIGHT,
     ANT_KEY_UP,
     ANT_KEY_DOWN,
+    ANT_KEY_BACKSPACE,
+    ANT_KEY_TAB, /* with Shift, backward; unused past the last element, so the focus can leave */
+    /* Any key that types something. 1, 2, 3, H, +, - and = are commands, 4 is left to the host for
+     * showing the grid, and the others start a search. */
+    ANT_KEY_CHARACTER,
 } AntKey;
 
 typedef enum {
@@ -53,4 +58,6 @@ typedef struct {
     double scroll_x;  /* scroll: pixels, positive to the right and downward */
     double scroll_y;
     AntKey key;
+    gunichar character;       /* ANT_KEY_CHARACTER: what the key types */
+    gunichar latin_character; /* what it would type in a Latin layout, or 0 if the same */
 } AntEvent;
