@@ -13,6 +13,7 @@ typedef struct AntTool AntTool;
 typedef enum {
     ANT_WISH_NOTHING,
     ANT_WISH_FIT,
+    ANT_WISH_START,
     ANT_WISH_REVEAL,
 } AntViewWish;
 

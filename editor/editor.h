@@ -101,6 +101,8 @@ void ant_editor_zoom_about(AntEditor *editor, double zoom, double x, double y);
 void ant_editor_set_zoom(AntEditor *editor, double zoom);
 /* Shows the whole diagram. Like ant_editor_reveal(), it waits for a size if there is none yet. */
 void ant_editor_zoom_to_fit(AntEditor *editor);
+/* The same if the diagram can then be read, else its top left part. */
+void ant_editor_show_start(AntEditor *editor);
 /* Moves the view; the drawing moves the other way. */
 void ant_editor_pan(AntEditor *editor, double dx, double dy);
 

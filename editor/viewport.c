@@ -6,6 +6,8 @@
 
 #define FIT_MARGIN_PIXELS 24
 #define READABLE_ZOOM 0.75
+/* A diagram opens no smaller, so that its pins and values are drawn. */
+#define MIN_START_ZOOM 0.65
 /* Zooming out stops here, unless the whole diagram needs more. */
 #define USUAL_MIN_ZOOM 0.1
 
@@ -55,6 +57,8 @@ void ant_editor_set_size(AntEditor *editor, double width, double height)
     viewport->wish = ANT_WISH_NOTHING;
     if (wish == ANT_WISH_FIT) {
         ant_editor_zoom_to_fit(editor);
+    } else if (wish == ANT_WISH_START) {
+        ant_editor_show_start(editor);
     } else if (wish == ANT_WISH_REVEAL) {
         ant_editor_show_area(editor, viewport->wished_area);
     } else {
@@ -90,6 +94,18 @@ void ant_editor_zoom_to_fit(AntEditor *editor)
         move_view(editor, 1, 0, 0);
     } else {
         centre_view(editor, get_zoom_to_fit(&editor->viewport, extent), extent);
+    }
+}
+
+void ant_editor_show_start(AntEditor *editor)
+{
+    AntRectangle extent = ant_scene_get_extent(editor->scene);
+    if (!has_size(&editor->viewport)) {
+        editor->viewport.wish = ANT_WISH_START;
+    } else if (get_zoom_to_fit(&editor->viewport, extent) >= MIN_START_ZOOM) {
+        ant_editor_zoom_to_fit(editor);
+    } else {
+        move_view(editor, MIN_START_ZOOM, extent.x * MIN_START_ZOOM, extent.y * MIN_START_ZOOM);
     }
 }
 
