@@ -59,16 +59,18 @@ static void on_pressed(AntCanvas *self, int clicks, double x, double y, GtkGestu
     if (ant_place_equal(&self->place, ant_workspace_get_place(self->workspace))) {
         ant_canvas_publish_selection(self);
     }
-    if (button == ANT_BUTTON_SECONDARY) {
-        ant_canvas_show_menu(self, x, y);
-    }
 }
 
 static void on_drag_end(AntCanvas *self, double dx, double dy, GtkGestureSingle *gesture)
 {
     guint button = gtk_gesture_single_get_current_button(gesture);
-    if (button <= ANT_BUTTON_SECONDARY && !is_from_popover(self, gesture)) {
-        send_event(self, gesture, (AntEvent){.kind = ANT_EVENT_RELEASE, .button = button});
+    if (button > ANT_BUTTON_SECONDARY || is_from_popover(self, gesture)) {
+        return;
+    }
+    send_event(self, gesture, (AntEvent){.kind = ANT_EVENT_RELEASE, .button = button});
+    /* Not on the press, or the menu would get a release for a press that it never saw. */
+    if (button == ANT_BUTTON_SECONDARY) {
+        ant_canvas_show_menu(self, self->pointer_x, self->pointer_y);
     }
 }
 

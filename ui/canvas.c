@@ -179,7 +179,7 @@ void ant_canvas_open(AntCanvas *self, AntWorkspace *workspace, const AntPlace *p
     self->place = *place;
     self->editor =
         ant_editor_new(ant_workspace_get_project(workspace), place->diagram, &host, self);
-    ant_editor_zoom_to_fit(self->editor);
+    ant_editor_show_start(self->editor);
     ant_observe(adw_style_manager_get_default(), "notify::dark", follow_style, self);
     follow_style(self);
     ant_canvas_init_annotations(self);

@@ -1,6 +1,7 @@
 #include "ui/diagram-tabs.h"
 
 #include "ui/diagram-tab.h"
+#include "ui/widgets.h"
 
 struct _AntDiagramTabs {
     AntPanel parent_instance;
@@ -53,8 +54,11 @@ static void zoom_fit(GSimpleAction *action, GVariant *parameter, gpointer self)
 
 static void select_all(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    gtk_widget_grab_focus(GTK_WIDGET(get_front_canvas(self)));
-    ant_editor_select_all(get_front_editor(self));
+    /* A text field selects its own text on Ctrl+A, but lets the key through. */
+    if (!ant_window_is_typing(GTK_WINDOW(gtk_widget_get_root(self)))) {
+        gtk_widget_grab_focus(GTK_WIDGET(get_front_canvas(self)));
+        ant_editor_select_all(get_front_editor(self));
+    }
 }
 
 static void start_placing(GSimpleAction *action, GVariant *parameter, gpointer self)

@@ -14,23 +14,38 @@ struct _AntItemRow {
 
 G_DEFINE_FINAL_TYPE(AntItemRow, ant_item_row, GTK_TYPE_BOX)
 
+/* GTK's own function sets the name before the target, and then warns that they do not fit. */
+static void set_action(GtkActionable *button, const char *detailed_name)
+{
+    g_autofree char *name = NULL;
+    g_autoptr(GVariant) target = NULL;
+    g_action_parse_detailed_name(detailed_name, &name, &target, NULL);
+    gtk_actionable_set_action_name(button, NULL);
+    gtk_actionable_set_action_target_value(button, target);
+    gtk_actionable_set_action_name(button, name);
+}
+
+static void show_line(GtkLabel *label, const char *text, gboolean wraps)
+{
+    ant_label_show_text(label, text);
+    gtk_label_set_wrap(label, wraps);
+    gtk_label_set_ellipsize(label, wraps ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END);
+}
+
 void ant_item_row_show(AntItemRow *self, AntItem *item)
 {
     const AntItemInfo *info = ant_item_get_info(item);
     gtk_image_set_from_icon_name(self->icon, info->icon);
     gtk_widget_set_css_classes(GTK_WIDGET(self->icon), (const char *[]){info->style, NULL});
     ant_widget_show_if(self->icon, info->icon != NULL);
-    ant_label_show_text(self->title, info->title);
-    ant_label_show_text(self->subtitle, info->subtitle);
+    show_line(self->title, info->title, info->wraps);
+    show_line(self->subtitle, info->subtitle, info->wraps);
     ant_label_show_text(self->detail, info->detail);
     ant_widget_show_if(self->button, info->button != NULL);
     if (info->button != NULL) {
         gtk_button_set_label(self->button, info->button);
-        gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(self->button), info->action);
+        set_action(GTK_ACTIONABLE(self->button), info->action);
     }
-    /* The row may be too narrow for either line. */
-    g_autofree char *tooltip = g_strjoin("\n", info->title, info->subtitle, NULL);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self), info->subtitle != NULL ? tooltip : NULL);
 }
 
 static GtkWidget *create_row(gpointer item, gpointer user_data)

@@ -14,6 +14,7 @@ typedef struct {
     const char *detail;
     const char *button; /* the label of a button at the end of the row */
     const char *action; /* the detailed name of the action that it activates */
+    gboolean wraps;     /* long lines are wrapped, not cut short */
 } AntItemInfo;
 
 #define ANT_TYPE_ITEM (ant_item_get_type())

@@ -31,6 +31,7 @@ static AntItem *new_diagnostic_item(const AntDiagnostic *diagnostic)
         .detail = diagnostic->code,
         .button = diagnostic->feedback_link != ANT_NO_ID ? _("Insert Feedback") : NULL,
         .action = fix,
+        .wraps = TRUE,
     };
     return ant_item_new(&info);
 }
@@ -49,6 +50,7 @@ static void refresh(AntMessagesPanel *self, AntWorkspace *workspace)
             .icon = "dialog-information-symbolic",
             .title = notes->pdata[i],
             .subtitle = _("Noted while importing"),
+            .wraps = TRUE,
         };
         g_ptr_array_add(items, ant_item_new(&info));
     }

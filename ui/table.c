@@ -5,6 +5,7 @@
 #include "ui/table-row.h"
 
 #define COLUMN_KEY "column"
+#define WIDEST_CELL_CHARACTERS 32
 
 struct _AntTable {
     AdwBin parent_instance;
@@ -36,8 +37,9 @@ static void show_cell(GtkLabel *cell, AntTableRow *row)
 
 static void on_setup(GtkSignalListItemFactory *factory, GtkListItem *item, gpointer column)
 {
-    GObject *cell = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
-                                 "single-line-mode", TRUE, NULL);
+    GObject *cell =
+        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                     "single-line-mode", TRUE, "max-width-chars", WIDEST_CELL_CHARACTERS, NULL);
     g_object_set_data(cell, COLUMN_KEY, column);
     gtk_list_item_set_child(item, GTK_WIDGET(cell));
 }

@@ -19,6 +19,7 @@ struct _AntTarget {
 G_DEFINE_FINAL_TYPE(AntTarget, ant_target, G_TYPE_OBJECT)
 
 enum {
+    SIGNAL_REPLACED,
     SIGNAL_CHANGED,
     SIGNAL_VALUES_CHANGED,
     SIGNAL_FORCES_CHANGED,
@@ -83,6 +84,7 @@ static void replace_connection(AntTarget *self, AntConnection *connection)
     self->connection = connection;
     self->was_lost = FALSE;
     self->is_loading = FALSE;
+    g_signal_emit(self, signals[SIGNAL_REPLACED], 0);
     announce(self, ANT_CONNECTION_CHANGED_STATE);
 }
 
@@ -284,6 +286,7 @@ static void ant_target_finalize(GObject *object)
 static void ant_target_class_init(AntTargetClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = ant_target_finalize;
+    signals[SIGNAL_REPLACED] = ant_signal_new(klass, "replaced", 0);
     signals[SIGNAL_CHANGED] = ant_signal_new(klass, "changed", 0);
     signals[SIGNAL_VALUES_CHANGED] = ant_signal_new(klass, "values-changed", 0);
     signals[SIGNAL_FORCES_CHANGED] = ant_signal_new(klass, "forces-changed", 0);

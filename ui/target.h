@@ -1,6 +1,7 @@
 /* The controller that the studio talks to: the connection, its state and its commands.
  *
  * Signals:
+ *   replaced                 Another connection, or none. `changed` follows.
  *   changed                  The link, the status or the progress of a load.
  *   values-changed           Watched values were read, or went stale.
  *   forces-changed           The list of forces.

@@ -48,10 +48,15 @@ void ant_popover_show_once(GtkPopover *popover, GtkWidget *parent, const GdkRect
     gtk_popover_popup(popover);
 }
 
-void ant_window_commit_typing(GtkWindow *window)
+gboolean ant_window_is_typing(GtkWindow *window)
 {
     GtkWidget *focus = gtk_window_get_focus(window);
-    if (GTK_IS_TEXT(focus) || GTK_IS_TEXT_VIEW(focus)) {
+    return GTK_IS_TEXT(focus) || GTK_IS_TEXT_VIEW(focus);
+}
+
+void ant_window_commit_typing(GtkWindow *window)
+{
+    if (ant_window_is_typing(window)) {
         gtk_window_set_focus(window, NULL);
     }
 }

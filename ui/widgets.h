@@ -14,6 +14,8 @@ void ant_action_set_enabled(gpointer action_map, const char *name, gboolean enab
  * in the parent's coordinates; NULL points at all of it. */
 void ant_popover_show_once(GtkPopover *popover, GtkWidget *parent, const GdkRectangle *area);
 
+/* Whether the cursor is in a text field. */
+gboolean ant_window_is_typing(GtkWindow *window);
 /* Fields commit when the cursor leaves them. A shortcut does not move the cursor, so a command
  * that reads the project calls this first. */
 void ant_window_commit_typing(GtkWindow *window);

@@ -7,6 +7,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define WIDEST_TARGET_NAME 15
+
 typedef struct {
     const char *action;
     AntMessage message;
@@ -143,11 +145,10 @@ static void on_compiled_for_load(GObject *source, GAsyncResult *result, gpointer
     g_autoptr(AntWindow) self = user_data;
     AntTarget *target = get_target(self);
     AntImage *image = finish_compiling(self, source, result);
-    /* The user may have chosen another controller while a large project compiled. */
-    g_autofree char *asked_url = g_steal_pointer(&self->load_url);
-    if (image == NULL || g_strcmp0(asked_url, ant_target_get_url(target)) != 0) {
+    if (image == NULL || !self->is_load_wanted) {
         return;
     }
+    self->is_load_wanted = FALSE;
     if (ant_target_get_state(target) == ANT_TARGET_LOST) {
         ant_workspace_fail(self->workspace, _("Could Not Load the Algorithm"),
                            ant_target_get_problem(target));
@@ -173,8 +174,7 @@ static void load(GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
     AntWindow *self = user_data;
     self->wants_live = g_str_equal(g_action_get_name(G_ACTION(action)), "load-live");
-    g_free(self->load_url);
-    self->load_url = g_strdup(ant_target_get_url(get_target(self)));
+    self->is_load_wanted = TRUE;
     compile_then(self, FALSE, on_compiled_for_load);
 }
 
@@ -190,9 +190,8 @@ static void on_loaded(AntWindow *self)
     }
 }
 
-static void explain_mismatch(AntWindow *self)
+static void offer_remedy(AntWindow *self, const char *text)
 {
-    const char *text = ant_live_describe_match(get_live(self));
     switch (ant_live_get_match(get_live(self))) {
     case ANT_MATCH_NO_LINK:
         ant_workspace_offer(self->workspace, text, _("Choose Target"), "win.choose-target");
@@ -210,7 +209,9 @@ static void on_live_ended(AntWindow *self)
 {
     /* Choosing another target, or none, needs no explanation. */
     if (ant_live_get_match(get_live(self)) != ANT_MATCH_NO_LINK) {
-        explain_mismatch(self);
+        g_autofree char *text =
+            g_strdup_printf(_("Live is off. %s"), ant_live_describe_match(get_live(self)));
+        offer_remedy(self, text);
     }
 }
 
@@ -219,7 +220,7 @@ static void on_compiled_for_live(GObject *source, GAsyncResult *result, gpointer
     g_autoptr(AntWindow) self = user_data;
     if (finish_compiling(self, source, result) != NULL &&
         !ant_live_set_enabled(get_live(self), TRUE)) {
-        explain_mismatch(self);
+        offer_remedy(self, ant_live_describe_match(get_live(self)));
     }
 }
 
@@ -259,13 +260,23 @@ static void on_link_lost(AntWindow *self, const char *cause)
     ant_workspace_offer(self->workspace, cause, _("Details"), "win.view::service");
 }
 
+/* A notice's Run, and a load that is still compiling, were meant for the controller before. */
+static void on_target_replaced(AntWindow *self)
+{
+    ant_window_dismiss_notice(self);
+    self->is_load_wanted = FALSE;
+}
+
 static void on_target_changed(AntWindow *self, AntTarget *target)
 {
     const AntStatus *status = ant_target_get_status(target);
     gboolean is_loading = ant_target_get_load_progress(target, NULL);
     gboolean is_ready = status != NULL && !is_loading;
     gboolean is_running = status != NULL && status->algorithm == ANT_ALGORITHM_RUNNING;
-    gtk_label_set_label(self->target_label, ant_target_get_name(target));
+    const char *name = ant_target_get_name(target);
+    gtk_label_set_label(self->target_label, name);
+    /* The header bar would rather shorten it than move its title off centre. */
+    gtk_label_set_width_chars(self->target_label, MIN(g_utf8_strlen(name, -1), WIDEST_TARGET_NAME));
     ant_widget_show_if(self->start_button, !is_running);
     ant_widget_show_if(self->stop_button, is_running);
     ant_action_set_enabled(self, "load", !is_loading);
@@ -295,6 +306,7 @@ void ant_window_init_control(AntWindow *self)
         GActionEntry entry = {commands[i].action, run_command};
         g_action_map_add_action_entries(G_ACTION_MAP(self), &entry, 1, self);
     }
+    ant_observe(get_target(self), "replaced", on_target_replaced, self);
     ant_observe(get_target(self), "changed", on_target_changed, self);
     ant_observe(get_target(self), "link-lost", on_link_lost, self);
     ant_observe(get_target(self), "loaded", on_loaded, self);

@@ -23,8 +23,8 @@ struct _AntWindow {
     gboolean incoming_is_example;
     gboolean is_closing;
 
-    char *load_url;      /* the target for which a load is being compiled */
-    gboolean wants_live; /* once the load under way has succeeded */
+    gboolean is_load_wanted; /* once the project has been compiled */
+    gboolean wants_live;     /* once the load under way has succeeded */
 };
 
 typedef struct {
@@ -39,6 +39,8 @@ typedef void (*AntAnswerFunc)(AntWindow *self, const char *answer, GObject *dial
  * in one without an id. Returns the dialog, to carry data for `answered`. */
 GObject *ant_window_ask(AntWindow *self, const char *heading, const char *body,
                         const AntAnswer *answers, AntAnswerFunc answered);
+
+void ant_window_dismiss_notice(AntWindow *self);
 
 void ant_window_init_files(AntWindow *self);
 void ant_window_init_control(AntWindow *self);

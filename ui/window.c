@@ -30,7 +30,7 @@ static void on_toast_dismissed(AntWindow *self, AdwToast *toast)
     }
 }
 
-static void dismiss_toast(AntWindow *self)
+void ant_window_dismiss_notice(AntWindow *self)
 {
     g_autoptr(AdwToast) toast = g_steal_pointer(&self->toast);
     if (toast != NULL) {
@@ -42,7 +42,7 @@ static void dismiss_toast(AntWindow *self)
 static void show_notice(AntWindow *self, const char *text, const char *button, const char *action)
 {
     g_autofree char *markup = g_markup_escape_text(text, -1);
-    dismiss_toast(self);
+    ant_window_dismiss_notice(self);
     self->toast = adw_toast_new(markup);
     if (button != NULL) {
         adw_toast_set_button_label(self->toast, button);
@@ -100,7 +100,7 @@ static void on_document_changed(AntWindow *self)
 
     /* A notice speaks of the project as it was: its Undo would now take back another edit. */
     if (ant_project_get_revision(project) != self->toast_revision) {
-        dismiss_toast(self);
+        ant_window_dismiss_notice(self);
     }
 }
 
@@ -140,7 +140,7 @@ static void ant_window_constructed(GObject *object)
     ant_window_init_shortcuts(self);
     ant_observe(self->workspace, "notice", show_notice, self);
     ant_observe(self->workspace, "failure", show_failure, self);
-    ant_observe(self->workspace, "document-replaced", dismiss_toast, self);
+    ant_observe(self->workspace, "document-replaced", ant_window_dismiss_notice, self);
     ant_observe(self->workspace, "document-changed", on_document_changed, self);
     on_document_changed(self);
 }
@@ -161,7 +161,6 @@ static void ant_window_finalize(GObject *object)
     AntWindow *self = ANT_WINDOW(object);
     g_clear_object(&self->toast);
     g_clear_object(&self->incoming);
-    g_free(self->load_url);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(ant_window_parent_class)->finalize(object);
 }

@@ -24,8 +24,7 @@ static void end_with_parent(gpointer user_data)
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
-/* `output` gets both streams; with -1 they are the test's own. */
-static GPid spawn(const char *const *arguments, int output)
+GPid process_spawn(const char *const *arguments, int output)
 {
     GPid pid = 0;
     g_autoptr(GError) error = NULL;
@@ -36,8 +35,7 @@ static GPid spawn(const char *const *arguments, int output)
     return pid;
 }
 
-/* Returns the wait status. */
-static int end_process(GPid pid, int signal_number)
+int process_end(GPid pid, int signal_number)
 {
     int status = 0;
     g_assert_no_errno(kill(pid, signal_number));
@@ -75,7 +73,7 @@ Daemon *daemon_start(const char *state_folder, ...)
     Daemon *daemon = g_new0(Daemon, 1);
     int ends[2];
     g_assert_no_errno(pipe2(ends, O_CLOEXEC));
-    daemon->pid = spawn((const char *const *)arguments, ends[1]);
+    daemon->pid = process_spawn((const char *const *)arguments, ends[1]);
     close(ends[1]);
     daemon->output = fdopen(ends[0], "r");
     await_ready(daemon);
@@ -84,7 +82,7 @@ Daemon *daemon_start(const char *state_folder, ...)
 
 static int end_daemon(Daemon *daemon, int signal_number)
 {
-    int status = end_process(daemon->pid, signal_number);
+    int status = process_end(daemon->pid, signal_number);
     char line[BUFSIZ];
     while (fgets(line, sizeof line, daemon->output) != NULL) {
         g_test_message("%s", g_strchomp(line));
@@ -112,7 +110,7 @@ Cable *cable_plug(const char *folder)
     cable->client_end = g_build_filename(folder, "client-end", NULL);
     g_autofree char *first = g_strconcat("pty,raw,echo=0,link=", cable->controller_end, NULL);
     g_autofree char *second = g_strconcat("pty,raw,echo=0,link=", cable->client_end, NULL);
-    cable->pid = spawn((const char *[]){"socat", first, second, NULL}, -1);
+    cable->pid = process_spawn((const char *[]){"socat", first, second, NULL}, -1);
     WAIT_UNTIL(g_file_test(cable->controller_end, G_FILE_TEST_EXISTS) &&
                g_file_test(cable->client_end, G_FILE_TEST_EXISTS));
     return cable;
@@ -123,7 +121,7 @@ void cable_pull(Cable *cable)
     /* First, because the system gives the terminals behind them to whoever asks next. */
     remove(cable->controller_end);
     remove(cable->client_end);
-    end_process(cable->pid, SIGKILL);
+    process_end(cable->pid, SIGKILL);
     g_free(cable->controller_end);
     g_free(cable->client_end);
     g_free(cable);

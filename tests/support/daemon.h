@@ -5,6 +5,11 @@
 #include <glib.h>
 #include <stdio.h>
 
+/* Starts any program in that way. `output` gets both its streams; with -1 they are the test's. */
+GPid process_spawn(const char *const *arguments, int output);
+/* Returns the wait status. */
+int process_end(GPid pid, int signal_number);
+
 typedef struct {
     GPid pid;
     FILE *output; /* with its messages */

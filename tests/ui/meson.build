@@ -1,0 +1,22 @@
+studio_support_needs = [controller_support, ui_layer, dependency('gtk4-x11', include_type: 'system')]
+studio_support = declare_dependency(
+  link_with: static_library(
+    'studio-support',
+    'display.c',
+    'studio-input.c',
+    'studio.c',
+    dependencies: studio_support_needs,
+  ),
+  dependencies: studio_support_needs,
+)
+
+foreach name : ['editing', 'files', 'first-project', 'live']
+  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: studio_support)
+  test(
+    name,
+    program,
+    suite: 'ui',
+    depends: [antares_controller, antares_studio],
+    kwargs: test_options + {'timeout': 900},
+  )
+endforeach
