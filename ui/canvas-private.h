@@ -18,6 +18,7 @@ struct _AntCanvas {
 
     GtkAdjustment *adjustments[ANT_AXIS_COUNT]; /* by GtkOrientation */
     gboolean is_setting_adjustments;
+    gboolean is_untouched; /* the view is still the first one, which follows the window's size */
 
     double pointer_x;
     double pointer_y;

@@ -106,6 +106,7 @@ static void on_redraw(gpointer user_data)
 static void on_view_changed(gpointer user_data)
 {
     AntCanvas *self = user_data;
+    self->is_untouched = FALSE;
     if (self->view_source == 0) {
         self->view_source = g_idle_add_full(G_PRIORITY_HIGH, announce_view, self, NULL);
     }
@@ -114,6 +115,7 @@ static void on_view_changed(gpointer user_data)
 static void on_selection_changed(gpointer user_data)
 {
     AntCanvas *self = user_data;
+    self->is_untouched = FALSE;
     if (self->selection_source == 0) {
         self->selection_source = g_idle_add_full(G_PRIORITY_HIGH, announce_selection, self, NULL);
     }
@@ -179,10 +181,10 @@ void ant_canvas_open(AntCanvas *self, AntWorkspace *workspace, const AntPlace *p
     self->place = *place;
     self->editor =
         ant_editor_new(ant_workspace_get_project(workspace), place->diagram, &host, self);
-    ant_editor_show_start(self->editor);
     ant_observe(adw_style_manager_get_default(), "notify::dark", follow_style, self);
     follow_style(self);
     ant_canvas_init_annotations(self);
+    self->is_untouched = TRUE;
 }
 
 static void ant_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
@@ -197,7 +199,12 @@ static void ant_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 static void ant_canvas_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     AntCanvas *self = ANT_CANVAS(widget);
+    gboolean is_untouched = self->is_untouched;
     ant_editor_set_size(self->editor, width, height);
+    if (is_untouched) {
+        ant_editor_show_start(self->editor);
+        self->is_untouched = TRUE;
+    }
     update_adjustments(self);
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
          child = gtk_widget_get_next_sibling(child)) {
