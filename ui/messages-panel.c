@@ -54,7 +54,14 @@ static void refresh(AntMessagesPanel *self, AntWorkspace *workspace)
         };
         g_ptr_array_add(items, ant_item_new(&info));
     }
+    GListModel *model = G_LIST_MODEL(self->items);
+    g_autoptr(AntItem) old_first = g_list_model_get_item(model, 0);
     ant_items_update(self->items, items);
+    g_autoptr(AntItem) first = g_list_model_get_item(model, 0);
+    /* The list would keep the old rows in view, with a new error hidden above them. */
+    if (first != NULL && first != old_first) {
+        gtk_widget_activate_action(GTK_WIDGET(self->list), "list.scroll-to-item", "u", 0);
+    }
     gtk_label_set_label(self->clean_label,
                         compilation != NULL ? _("No errors or warnings") : _("Compiling…"));
     gtk_stack_set_visible_child(self->stack,

@@ -108,7 +108,10 @@ static void show_binding(AntPinRow *self, const AntElement *element, const AntPi
 {
     const AntProject *project = ant_form_get_project(self);
     gboolean is_block = element->kind == ANT_ELEMENT_BLOCK;
-    gtk_label_set_label(self->name_label, is_block ? pin->name : _("Tag"));
+    gboolean is_live = ant_live_is_enabled(ant_workspace_get_live(ant_form_get_workspace(self)));
+    g_autofree char *text = ant_pin_dup_binding_text(project, self->pin);
+    const char *contact_caption = is_live ? text : _("Tag");
+    gtk_label_set_label(self->name_label, is_block ? pin->name : contact_caption);
     g_autofree char *types = ant_type_set_describe(possible != 0 ? possible : pin->types);
     g_autofree char *tooltip = g_strdup_printf("%s: %s\n%s", pin->name, types, pin->help);
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->name_label), g_strchomp(tooltip));
@@ -122,7 +125,6 @@ static void show_binding(AntPinRow *self, const AntElement *element, const AntPi
     }
     g_object_set(self->binding_entry, "placeholder", placeholder, "accessible-name", pin->name,
                  NULL);
-    g_autofree char *text = ant_pin_dup_binding_text(project, self->pin);
     ant_entry_show_value(self->binding_entry, text);
 }
 

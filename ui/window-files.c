@@ -47,7 +47,6 @@ static void show_incoming(AntWindow *self)
     gtk_stack_set_visible_child_name(self->views, "algorithm");
     if (ant_document_get_notes(document)->len > 0) {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.show-panel", "s", "messages");
-        ant_workspace_notify(self->workspace, _("The import left notes in Messages"));
     }
     AntTarget *target = ant_workspace_get_target(self->workspace);
     if (self->incoming_is_example && ant_target_is_simulator(target) &&
