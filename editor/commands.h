@@ -6,14 +6,14 @@
 #include "editor/editor.h"
 
 /* Commands. Those that act on a link take the one under the pointer (or where the context menu was
- * opened), else the one at the pin with the keyboard focus, else the selected one. */
+ * opened), else the selected one. A pin with the keyboard focus selects its links. */
 
 typedef enum {
     /* Ctrl+L: starts a branch from the link, or a link from the focused pin; or ends either. */
     ANT_COMMAND_ADD_BRANCH,
     ANT_COMMAND_BREAK_LINK,         /* Ctrl+T: leaves two loose ends */
     ANT_COMMAND_JOIN,               /* =: loose ends that touch each other or a pin */
-    ANT_COMMAND_DETACH,             /* Backspace: the selected elements, or a link's nearer end */
+    ANT_COMMAND_DETACH,             /* Backspace: the selection, or a link's nearer end */
     ANT_COMMAND_SELECT_LINK,        /* every branch of the same output */
     ANT_COMMAND_REROUTE,            /* forgets the bends of the selected links and elements */
     ANT_COMMAND_INSERT_FEEDBACK,    /* into the link */

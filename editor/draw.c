@@ -2,6 +2,7 @@
 #include "editor/editor-private.h"
 
 #include "editor/drawing/renderer.h"
+#include "editor/tools/guides.h"
 #include "editor/tools/tool.h"
 
 #include <math.h>
@@ -10,6 +11,10 @@
 #define FAULT_RING_WIDTH 2.5
 #define FAULT_OPACITY 0.5
 #define HOVER_RADIUS 3.5
+#define SMALLEST_GRID_PIXELS 17
+#define PLUS_RADIUS 5
+#define PLUS_ARM 2
+#define FOCUS_GAP 6
 
 static gboolean ask_for_frame(gpointer user_data)
 {
@@ -55,16 +60,92 @@ static void draw_fault(const AntEditor *editor, const AntPainter *painter)
     }
 }
 
+void ant_draw_plus(const AntPainter *painter, const AntNode *node, gboolean is_pointed_at)
+{
+    const AntPalette *palette = painter->palette;
+    AntPoint centre = ant_node_get_plus(node);
+    if (ant_painter_get_detail(painter) < ANT_DETAIL_FULL) {
+        return;
+    }
+    ant_paint_add_circle(painter, centre, PLUS_RADIUS, ANT_OUTLINE_WIDTH);
+    ant_paint_set_colour(painter, is_pointed_at ? palette->accent : palette->paper);
+    cairo_fill_preserve(painter->cr);
+    ant_paint_stroke(painter, palette->accent, ANT_OUTLINE_WIDTH);
+    ant_paint_add_rectangle(painter,
+                            (AntRectangle){centre.x - PLUS_ARM, centre.y, 2 * PLUS_ARM, 0});
+    ant_paint_add_rectangle(painter,
+                            (AntRectangle){centre.x, centre.y - PLUS_ARM, 0, 2 * PLUS_ARM});
+    ant_paint_fill(painter, is_pointed_at ? palette->paper : palette->accent);
+}
+
 static void draw_hover(const AntEditor *editor, const AntPainter *painter)
 {
-    AntPinRef hovered = editor->hover.pin;
-    const AntNode *node = ant_scene_get_node(editor->scene, hovered.element);
-    const AntNodePin *pin = node != NULL && editor->hover.kind == ANT_HIT_PIN
-                                ? ant_node_find_pin(node, hovered.side, hovered.pin)
-                                : NULL;
-    if (pin != NULL) {
+    const AntHit *hover = &editor->hover;
+    const AntNode *node = ant_scene_get_node(editor->scene, hover->object);
+    const AntNodePin *pin = ant_editor_find_pin(editor, hover->pin);
+    if (pin != NULL && hover->kind == ANT_HIT_PIN) {
         ant_paint_add_circle(painter, pin->tip, HOVER_RADIUS, ANT_LINK_WIDTH);
         ant_paint_fill(painter, painter->palette->accent);
+    }
+    if (node != NULL && node->can_grow && !editor->is_live) {
+        ant_draw_plus(painter, node, hover->kind == ANT_HIT_PLUS);
+    }
+}
+
+/* Dashed and in ink, so that it cannot be taken for the selection. */
+static void draw_focus(const AntEditor *editor, const AntPainter *painter)
+{
+    AntHit focus = ant_editor_get_focus(editor);
+    const AntNode *node = ant_scene_get_node(editor->scene, focus.object);
+    if (node == NULL || !editor->uses_keys) {
+        return;
+    }
+    AntRectangle area = ant_node_is_bare_text(node) ? node->caption_area : node->body;
+    if (focus.kind == ANT_HIT_PIN) {
+        const AntNodePin *pin = ant_editor_find_pin(editor, focus.pin);
+        ant_paint_add_circle(painter, pin->tip, HOVER_RADIUS, ANT_LINK_WIDTH);
+        ant_paint_fill(painter, painter->palette->accent);
+        area = ant_rectangle_around(pin->tip, 2);
+    }
+    ant_paint_add_rounded(painter, ant_rectangle_grow(area, FOCUS_GAP), FOCUS_GAP);
+    ant_paint_stroke_dashed(painter, painter->palette->ink, ANT_BOLD_WIDTH * 0.75);
+}
+
+static void draw_fixed_guides(const AntEditor *editor, const AntPainter *painter)
+{
+    AntPoint point = editor->fixed_guides;
+    AntRectangle view = painter->view;
+    ant_guides_draw_line(painter,
+                         (AntSegment){{point.x, view.y}, {point.x, ant_rectangle_bottom(view)}});
+    ant_guides_draw_line(painter,
+                         (AntSegment){{view.x, point.y}, {ant_rectangle_right(view), point.y}});
+}
+
+/* Dots that would be too close together are thinned out. */
+static gint32 widen_step(gint32 step, double zoom)
+{
+    while (step * zoom < SMALLEST_GRID_PIXELS) {
+        step *= 2;
+    }
+    return step;
+}
+
+static void draw_grid(const AntGrid *grid, const AntPainter *painter)
+{
+    AntPoint step = {widen_step(grid->step.x, painter->zoom),
+                     widen_step(grid->step.y, painter->zoom)};
+    AntRectangle view = painter->view;
+    double size = ant_paint_fit_width(painter, 0);
+    gint32 left = ant_snap_to(view.x, step.x, grid->offset.x);
+    ant_paint_set_colour(painter, painter->palette->grid);
+    for (gint32 y = ant_snap_to(view.y, step.y, grid->offset.y); y <= ant_rectangle_bottom(view);
+         y += step.y) {
+        double top = ant_paint_fit_centre(painter, y, 0) - size / 2;
+        for (gint32 x = left; x <= ant_rectangle_right(view); x += step.x) {
+            cairo_rectangle(painter->cr, ant_paint_fit_centre(painter, x, 0) - size / 2, top, size,
+                            size);
+        }
+        cairo_fill(painter->cr);
     }
 }
 
@@ -78,7 +159,6 @@ void ant_editor_draw(AntEditor *editor, cairo_t *cr)
         .palette = ant_palette_get(editor->is_dark),
         .view = ant_editor_get_view(editor),
         .zoom = viewport->zoom,
-        .has_grid = editor->has_grid && !editor->is_live,
         .is_live = editor->is_live,
         .annotations = editor->annotations,
         .annotations_data = editor->annotations_data,
@@ -92,12 +172,20 @@ void ant_editor_draw(AntEditor *editor, cairo_t *cr)
     cairo_paint(cr);
     cairo_translate(cr, -round(viewport->x), -round(viewport->y));
     cairo_scale(cr, viewport->zoom, viewport->zoom);
+    if (editor->grid.is_visible && !editor->is_live &&
+        ant_painter_get_detail(&painter) >= ANT_DETAIL_TITLES) {
+        draw_grid(&editor->grid, &painter);
+    }
     ant_render(&painter);
+    if (editor->has_fixed_guides && !editor->is_live) {
+        draw_fixed_guides(editor, &painter);
+    }
     draw_fault(editor, &painter);
     if (editor->tool == NULL) {
         draw_hover(editor, &painter);
     } else if (editor->tool->class->draw != NULL) {
         editor->tool->class->draw(editor->tool, &painter);
     }
+    draw_focus(editor, &painter);
     cairo_restore(cr);
 }

@@ -20,17 +20,22 @@ void ant_editor_show_message(AntEditor *editor, const char *message)
     }
 }
 
-gboolean ant_editor_check_editable(AntEditor *editor)
+const char *ant_editor_find_obstacle(const AntEditor *editor)
 {
     const AntDiagram *diagram = ant_project_get_diagram(editor->project, editor->diagram);
-    const char *obstacle = NULL;
     if (diagram == NULL) {
-        obstacle = _("This diagram has been deleted.");
-    } else if (diagram->body != ANT_BODY_DRAWING) {
-        obstacle = _("This unit is not a function block diagram, so it cannot be drawn on.");
-    } else if (editor->is_live) {
-        obstacle = _("The drawing is locked in Live mode. Turn Live off to change it.");
+        return _("This diagram has been deleted.");
     }
+    if (diagram->body != ANT_BODY_DRAWING) {
+        return _("This unit is not a function block diagram, so it cannot be drawn on.");
+    }
+    return editor->is_live ? _("The drawing is locked in Live mode. Turn Live off to change it.")
+                           : NULL;
+}
+
+gboolean ant_editor_check_editable(AntEditor *editor)
+{
+    const char *obstacle = ant_editor_find_obstacle(editor);
     if (obstacle != NULL) {
         ant_editor_show_message(editor, obstacle);
     }
@@ -46,6 +51,25 @@ void ant_editor_clear_fault(AntEditor *editor)
     }
 }
 
+gboolean ant_editor_report(AntEditor *editor, const GError *error)
+{
+    if (error != NULL) {
+        ant_editor_show_message(editor, error->message);
+    }
+    return error == NULL;
+}
+
+const AntNodePin *ant_editor_find_pin(const AntEditor *editor, AntPinRef pin)
+{
+    const AntNode *node = ant_scene_get_node(editor->scene, pin.element);
+    return node != NULL && pin.pin != NULL ? ant_node_find_pin(node, pin.side, pin.pin) : NULL;
+}
+
+const AntSceneWire *ant_editor_get_wire(const AntEditor *editor, AntId link)
+{
+    return ant_wiring_get(ant_scene_get_wiring(editor->scene), link);
+}
+
 static void follow_project(AntProject *project, const AntChange *changes, guint count,
                            gpointer user_data)
 {
@@ -59,6 +83,7 @@ static void follow_project(AntProject *project, const AntChange *changes, guint 
     editor->hover = (AntHit){0};
     ant_editor_clear_fault(editor);
     ant_editor_prune_selection(editor);
+    ant_editor_prune_focus(editor);
     if (editor->host.view_changed != NULL) {
         editor->host.view_changed(editor->host_data);
     }
@@ -75,7 +100,7 @@ AntEditor *ant_editor_new(AntProject *project, AntId diagram, const AntEditorHos
     editor->host_data = user_data;
     editor->scene = ant_scene_new(project, diagram);
     editor->texts = ant_text_cache_new();
-    editor->has_grid = TRUE;
+    editor->grid = (AntGrid){.is_visible = TRUE, .snaps = TRUE, .step = {ANT_GRID, ANT_GRID}};
     editor->viewport.zoom = 1;
     editor->selection = g_hash_table_new(NULL, NULL);
     ant_project_add_observer(project, follow_project, editor);
@@ -92,6 +117,7 @@ void ant_editor_free(AntEditor *editor)
     ant_text_cache_free(editor->texts);
     g_hash_table_unref(editor->selection);
     g_free(editor->fault.pin);
+    g_free(editor->focus.pin);
     g_free(editor);
 }
 
@@ -113,8 +139,63 @@ void ant_editor_set_dark(AntEditor *editor, gboolean dark)
 
 void ant_editor_set_grid_visible(AntEditor *editor, gboolean visible)
 {
-    editor->has_grid = visible;
+    editor->grid.is_visible = visible;
     ant_editor_redraw(editor);
+}
+
+AntGrid ant_editor_get_grid(const AntEditor *editor)
+{
+    return editor->grid;
+}
+
+void ant_editor_set_grid(AntEditor *editor, AntGrid grid)
+{
+    grid.step.x = CLAMP(grid.step.x, 1, ANT_MAX_GRID_STEP);
+    grid.step.y = CLAMP(grid.step.y, 1, ANT_MAX_GRID_STEP);
+    grid.offset.x %= grid.step.x;
+    grid.offset.y %= grid.step.y;
+    editor->grid = grid;
+    ant_editor_redraw(editor);
+}
+
+AntPoint ant_editor_snap(const AntEditor *editor, AntPoint point)
+{
+    const AntGrid *grid = &editor->grid;
+    if (!grid->snaps) {
+        return point;
+    }
+    return (AntPoint){ant_snap_to(point.x, grid->step.x, grid->offset.x),
+                      ant_snap_to(point.y, grid->step.y, grid->offset.y)};
+}
+
+void ant_editor_set_wheel(AntEditor *editor, gboolean plain_wheel_zooms, AntWheelZoom zoom)
+{
+    editor->wheel = (AntWheel){plain_wheel_zooms != FALSE, zoom};
+}
+
+void ant_editor_set_font(AntEditor *editor, const char *family)
+{
+    ant_text_cache_set_family(editor->texts, family);
+    ant_editor_redraw(editor);
+}
+
+void ant_editor_set_mode(AntEditor *editor, AntMode mode)
+{
+    gboolean edits = mode != ANT_MODE_NONE && mode != ANT_MODE_PAN;
+    if (mode == editor->mode || (edits && !ant_editor_check_editable(editor))) {
+        return;
+    }
+    ant_editor_cancel(editor);
+    editor->mode = mode;
+    ant_editor_redraw(editor);
+    if (editor->host.mode_changed != NULL) {
+        editor->host.mode_changed(editor->host_data);
+    }
+}
+
+AntMode ant_editor_get_mode(const AntEditor *editor)
+{
+    return editor->mode;
 }
 
 void ant_editor_set_annotations(AntEditor *editor, const AntAnnotations *annotations,
@@ -129,6 +210,9 @@ void ant_editor_set_live(AntEditor *editor, gboolean live)
 {
     if (editor->is_live != live) {
         ant_editor_cancel(editor);
+        if (editor->mode != ANT_MODE_PAN) {
+            ant_editor_set_mode(editor, ANT_MODE_NONE);
+        }
         editor->is_live = live;
         ant_editor_redraw(editor);
     }
@@ -157,6 +241,18 @@ static gboolean find_bounds(AntEditor *editor, AntId object, AntRectangle *bound
     return node != NULL || wire != NULL;
 }
 
+AntRectangle ant_editor_measure_selection(AntEditor *editor)
+{
+    g_autoptr(GArray) ids = ant_editor_list_selection(editor);
+    AntRectangle whole = {0};
+    for (guint i = 0; i < ids->len; i++) {
+        AntRectangle bounds = {0};
+        find_bounds(editor, g_array_index(ids, AntId, i), &bounds);
+        whole = i == 0 ? bounds : ant_rectangle_union(whole, bounds);
+    }
+    return whole;
+}
+
 gboolean ant_editor_get_object_area(AntEditor *editor, AntId object, AntArea *area)
 {
     AntRectangle bounds = {0};
@@ -167,8 +263,7 @@ gboolean ant_editor_get_object_area(AntEditor *editor, AntId object, AntArea *ar
 
 gboolean ant_editor_get_pin_position(AntEditor *editor, AntPinRef pin, double *x, double *y)
 {
-    const AntNode *node = ant_scene_get_node(editor->scene, pin.element);
-    const AntNodePin *found = node != NULL ? ant_node_find_pin(node, pin.side, pin.pin) : NULL;
+    const AntNodePin *found = ant_editor_find_pin(editor, pin);
     if (found == NULL) {
         return FALSE;
     }

@@ -157,6 +157,7 @@ typedef enum {
     ANT_HIT_LINK,
     ANT_HIT_LOOSE_END,
     ANT_HIT_FRAME_CORNER,
+    ANT_HIT_PLUS, /* under the last input of a block that can grow another */
 } AntHitKind;
 
 typedef struct {

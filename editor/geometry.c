@@ -5,9 +5,14 @@
 /* How far a sketched backward link keeps from the pins that it turns round. */
 #define SKETCH_DETOUR (4 * ANT_GRID)
 
+gint32 ant_snap_to(gint32 coordinate, gint32 step, gint32 offset)
+{
+    return (gint32)floor((double)(coordinate - offset) / step + 0.5) * step + offset;
+}
+
 gint32 ant_snap(gint32 coordinate)
 {
-    return (gint32)floor((double)coordinate / ANT_GRID + 0.5) * ANT_GRID;
+    return ant_snap_to(coordinate, ANT_GRID, 0);
 }
 
 AntPoint ant_point_snap(AntPoint point)
@@ -69,6 +74,12 @@ AntRectangle ant_segment_get_bounds(AntSegment segment)
 {
     return (AntRectangle){segment.start.x, segment.start.y, segment.end.x - segment.start.x,
                           segment.end.y - segment.start.y};
+}
+
+AntPoint ant_segment_get_nearest(AntSegment segment, AntPoint point)
+{
+    return (AntPoint){CLAMP(point.x, segment.start.x, segment.end.x),
+                      CLAMP(point.y, segment.start.y, segment.end.y)};
 }
 
 gboolean ant_segment_clip(AntSegment *segment, AntRectangle area)
@@ -163,6 +174,29 @@ int ant_path_find_segment(const GArray *path, AntPoint point, gint32 tolerance)
         }
     }
     return -1;
+}
+
+int ant_path_find_nearest(const GArray *path, AntPoint point)
+{
+    int nearest = -1;
+    gint32 least = G_MAXINT32;
+    for (guint i = 0; i + 1 < path->len; i++) {
+        AntPoint foot = ant_segment_get_nearest(ant_path_get_segment(path, i), point);
+        if (ant_point_distance(foot, point) < least) {
+            least = ant_point_distance(foot, point);
+            nearest = (int)i;
+        }
+    }
+    return nearest;
+}
+
+void ant_path_reverse(GArray *path)
+{
+    for (guint i = 0; i < path->len / 2; i++) {
+        AntPoint other = ant_path_get(path, path->len - 1 - i);
+        g_array_index(path, AntPoint, path->len - 1 - i) = ant_path_get(path, i);
+        g_array_index(path, AntPoint, i) = other;
+    }
 }
 
 void ant_path_add_sketch(GArray *path, AntPoint from, AntPoint to)

@@ -91,6 +91,17 @@ static gboolean test_element(const Probe *probe, const AntNode *node, AntHit *hi
     return TRUE;
 }
 
+static gboolean test_plus(const Probe *probe, const AntNode *node, AntHit *hit)
+{
+    if (!node->can_grow || probe->editor->is_live ||
+        ant_detail_at_zoom(probe->editor->viewport.zoom) < ANT_DETAIL_FULL ||
+        !is_within(probe, ant_rectangle_around(ant_node_get_plus(node), 0), PIN_REACH)) {
+        return FALSE;
+    }
+    *hit = (AntHit){ANT_HIT_PLUS, ant_node_get_id(node)};
+    return TRUE;
+}
+
 /* The inside of a frame is free canvas, where a rubber band can start. */
 static gboolean test_frame(const Probe *probe, const AntNode *node, AntHit *hit)
 {
@@ -184,8 +195,8 @@ AntHit ant_editor_hit_test(AntEditor *editor, double x, double y)
     AntPoint point = ant_editor_to_diagram(editor, x, y);
     gint32 tolerance = (gint32)ceil(TOLERANCE_PIXELS / editor->viewport.zoom);
     AntRectangle area = ant_rectangle_grow(ant_rectangle_between(point, point), tolerance);
-    g_autoptr(GPtrArray) nodes =
-        ant_scene_list_nodes(editor->scene, ant_rectangle_grow(area, PIN_REACH));
+    g_autoptr(GPtrArray) nodes = ant_scene_list_nodes(
+        editor->scene, ant_rectangle_grow(area, PIN_REACH + ANT_PIN_PITCH / 2));
     Probe probe = {editor, point, tolerance, area, nodes};
     gboolean shows_links = ant_detail_at_zoom(editor->viewport.zoom) >= ANT_DETAIL_LINKS;
     if (shows_links) {
@@ -195,6 +206,6 @@ AntHit ant_editor_hit_test(AntEditor *editor, double x, double y)
     gboolean found =
         test_nodes(&probe, test_corners, &hit) || (shows_links && test_loose_ends(&probe, &hit)) ||
         test_nodes(&probe, test_element, &hit) || (shows_links && test_links(&probe, &hit)) ||
-        test_nodes(&probe, test_frame, &hit);
+        test_nodes(&probe, test_plus, &hit) || test_nodes(&probe, test_frame, &hit);
     return found ? hit : (AntHit){0};
 }

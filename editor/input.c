@@ -1,7 +1,6 @@
 /* Hands each event to the gesture under way, or chooses the gesture that it begins. */
 #include "editor/tools/tool.h"
 
-#define LARGE_NUDGE 5
 #define MAX_EDGE_SCROLL_PIXELS 40.0
 
 static void end_tool(AntEditor *editor, AntToolAnswer answer)
@@ -22,19 +21,47 @@ void ant_editor_cancel(AntEditor *editor)
     }
 }
 
-static void feed_tool(AntEditor *editor, const AntEvent *event)
+void ant_editor_start_tool(AntEditor *editor, AntTool *tool)
 {
-    AntToolAnswer answer = editor->tool->class->handle(editor->tool, event);
+    editor->tool = tool;
+    ant_editor_redraw(editor);
+}
+
+static void take_answer(AntEditor *editor, AntToolAnswer answer)
+{
     if (answer == ANT_TOOL_CONTINUE) {
         ant_editor_redraw(editor);
-    } else {
+    } else if (answer != ANT_TOOL_IGNORE) {
         end_tool(editor, answer);
     }
 }
 
+void ant_editor_feed_tool(AntEditor *editor, const AntEvent *event)
+{
+    AntTool *tool = editor->tool;
+    tool->pointer = ant_tool_locate(tool, event);
+    take_answer(editor, tool->class->handle(tool, event));
+}
+
+gboolean ant_editor_offer_key(AntEditor *editor, const AntEvent *event)
+{
+    AntTool *tool = editor->tool;
+    AntToolAnswer answer = tool != NULL && tool->class->handle_key != NULL
+                               ? tool->class->handle_key(tool, event)
+                               : ANT_TOOL_IGNORE;
+    take_answer(editor, answer);
+    return answer != ANT_TOOL_IGNORE;
+}
+
+static gboolean is_hover_shown(const AntEditor *editor, AntHit hit)
+{
+    const AntNode *node = ant_scene_get_node(editor->scene, hit.object);
+    return hit.kind == ANT_HIT_PIN || (node != NULL && node->can_grow);
+}
+
 static void set_hover(AntEditor *editor, AntHit hit)
 {
-    gboolean is_shown = hit.kind == ANT_HIT_PIN || editor->hover.kind == ANT_HIT_PIN;
+    gboolean is_shown = is_hover_shown(editor, hit) || is_hover_shown(editor, editor->hover);
     gboolean is_same = hit.kind == editor->hover.kind && hit.object == editor->hover.object &&
                        hit.pin.pin == editor->hover.pin.pin;
     editor->hover = hit;
@@ -60,13 +87,27 @@ static void handle_motion(AntEditor *editor, const AntEvent *event)
         ant_editor_pan(editor, measure_overshoot(event->x, editor->viewport.width),
                        measure_overshoot(event->y, editor->viewport.height));
     }
-    feed_tool(editor, event);
+    ant_editor_feed_tool(editor, event);
 }
 
 static void select_for_press(AntEditor *editor, AntId object)
 {
     if (!ant_editor_is_selected(editor, object)) {
         ant_editor_set_selection(editor, &object, 1);
+    }
+}
+
+static void press_link(AntEditor *editor, const AntEvent *press, AntId link)
+{
+    AntLinkSpot spot =
+        ant_editor_locate_on_link(editor, link, ant_editor_to_diagram(editor, press->x, press->y));
+    gboolean branches = editor->mode == ANT_MODE_LINK ||
+                        (press->modifiers & (ANT_MODIFIER_CONTROL | ANT_MODIFIER_ALT)) != 0;
+    if (branches) {
+        editor->tool = ant_branch_tool_new(editor, press, spot);
+    } else {
+        ant_editor_set_selection(editor, &link, 1);
+        editor->tool = ant_segment_tool_new(editor, press, spot);
     }
 }
 
@@ -77,8 +118,13 @@ static void begin_gesture(AntEditor *editor, const AntEvent *press, AntHit hit)
     editor->hover = hit;
     if (hit.kind == ANT_HIT_NOTHING) {
         editor->tool = ant_band_tool_new(editor, press);
+    } else if (hit.kind == ANT_HIT_LINK && !editor->is_live &&
+               (press->modifiers & ANT_MODIFIER_SHIFT) == 0) {
+        press_link(editor, press, hit.object);
     } else if (extends) {
         ant_editor_toggle_selected(editor, hit.object);
+    } else if (hit.kind == ANT_HIT_PLUS) {
+        ant_editor_add_input(editor, hit.object);
     } else if (hit.kind == ANT_HIT_PIN && (press->modifiers & ANT_MODIFIER_ALT) != 0) {
         ant_editor_toggle_inversion(editor, hit.pin);
     } else if (is_link_end && !editor->is_live) {
@@ -93,6 +139,23 @@ static void begin_gesture(AntEditor *editor, const AntEvent *press, AntHit hit)
     }
 }
 
+/* A mode takes a plain click on a pin, its label or a contact, and leaves the rest as it is. */
+static gboolean apply_mode(AntEditor *editor, const AntEvent *press, AntHit hit)
+{
+    if (editor->mode == ANT_MODE_NONE || press->modifiers != 0 || hit.object == ANT_NO_ID ||
+        hit.pin.element != hit.object) {
+        return FALSE;
+    }
+    if (editor->mode == ANT_MODE_BIND) {
+        ant_editor_activate_pin(editor, hit.pin);
+    } else if (editor->mode == ANT_MODE_INVERT) {
+        ant_editor_toggle_inversion(editor, hit.pin);
+    } else {
+        editor->tool = ant_link_tool_new(editor, press, hit);
+    }
+    return TRUE;
+}
+
 static void handle_primary_press(AntEditor *editor, const AntEvent *press)
 {
     gboolean is_double = press->clicks == 2 && press->modifiers == 0;
@@ -102,20 +165,25 @@ static void handle_primary_press(AntEditor *editor, const AntEvent *press)
         ant_editor_cancel(editor);
     }
     if (editor->tool != NULL && (!is_double || editor->tool->has_moved)) {
-        feed_tool(editor, press);
+        ant_editor_feed_tool(editor, press);
         return;
     }
     ant_editor_cancel(editor);
     AntHit hit = ant_editor_hit_test(editor, press->x, press->y);
-    if (!is_double || !ant_editor_activate(editor, hit)) {
+    if (!apply_mode(editor, press, hit) && (!is_double || !ant_editor_activate(editor, hit))) {
         begin_gesture(editor, press, hit);
     }
+}
+
+static gboolean is_set_to_pan(const AntEditor *editor)
+{
+    return editor->is_space_held || (editor->mode == ANT_MODE_PAN && editor->tool == NULL);
 }
 
 static void handle_press(AntEditor *editor, const AntEvent *press)
 {
     if (press->button == ANT_BUTTON_MIDDLE ||
-        (press->button == ANT_BUTTON_PRIMARY && editor->is_space_held)) {
+        (press->button == ANT_BUTTON_PRIMARY && is_set_to_pan(editor))) {
         editor->pan_tool = ant_pan_tool_new(editor, press);
     } else if (press->button == ANT_BUTTON_PRIMARY) {
         handle_primary_press(editor, press);
@@ -125,11 +193,27 @@ static void handle_press(AntEditor *editor, const AntEvent *press)
     }
 }
 
-static void handle_pointer(AntEditor *editor, const AntEvent *event)
+/* A toolkit repeats the last motion when something is laid out, which must not undo what the keys
+ * have done since. Returns whether the event is news. */
+static gboolean track_pointer(AntEditor *editor, const AntEvent *event)
 {
+    gboolean has_moved = event->x != editor->pointer_x || event->y != editor->pointer_y;
     editor->has_pointer = TRUE;
     editor->pointer_x = event->x;
     editor->pointer_y = event->y;
+    editor->wheel.has_centred = editor->wheel.has_centred && !has_moved;
+    if (editor->uses_keys && (has_moved || event->kind == ANT_EVENT_PRESS)) {
+        editor->uses_keys = FALSE;
+        ant_editor_redraw(editor);
+    }
+    return !editor->uses_keys || event->kind != ANT_EVENT_MOTION;
+}
+
+static void handle_pointer(AntEditor *editor, const AntEvent *event)
+{
+    if (!track_pointer(editor, event)) {
+        return;
+    }
     if (event->kind == ANT_EVENT_SCROLL) {
         AntEvent motion = {ANT_EVENT_MOTION, event->modifiers, event->x, event->y};
         ant_editor_turn_wheel(editor, event);
@@ -139,63 +223,14 @@ static void handle_pointer(AntEditor *editor, const AntEvent *event)
             g_clear_pointer(&editor->pan_tool, ant_tool_free);
         } else if (event->kind == ANT_EVENT_RELEASE && editor->tool != NULL &&
                    event->button == ANT_BUTTON_PRIMARY) {
-            feed_tool(editor, event);
+            ant_editor_feed_tool(editor, event);
         }
     } else if (event->kind == ANT_EVENT_PRESS) {
         handle_press(editor, event);
     } else if (event->kind == ANT_EVENT_MOTION) {
         handle_motion(editor, event);
     } else if (editor->tool != NULL && event->button == ANT_BUTTON_PRIMARY) {
-        feed_tool(editor, event);
-    }
-}
-
-static void handle_arrow(AntEditor *editor, const AntEvent *event)
-{
-    gint32 steps = (event->modifiers & ANT_MODIFIER_SHIFT) != 0 ? LARGE_NUDGE : 1;
-    gint32 columns = steps * ((event->key == ANT_KEY_RIGHT) - (event->key == ANT_KEY_LEFT));
-    gint32 rows = steps * ((event->key == ANT_KEY_DOWN) - (event->key == ANT_KEY_UP));
-    gboolean only_pans =
-        editor->tool != NULL || editor->is_live || (event->modifiers & ANT_MODIFIER_CONTROL) != 0;
-    if (only_pans || !ant_editor_nudge(editor, columns, rows)) {
-        ant_editor_pan(editor, columns * ANT_WHEEL_NOTCH_PIXELS, rows * ANT_WHEEL_NOTCH_PIXELS);
-    }
-}
-
-static gboolean handle_escape(AntEditor *editor)
-{
-    if (editor->tool != NULL) {
-        ant_editor_cancel(editor);
-        return TRUE;
-    }
-    gboolean is_used =
-        editor->fault.object != ANT_NO_ID || g_hash_table_size(editor->selection) > 0;
-    ant_editor_clear_fault(editor);
-    ant_editor_set_selection(editor, NULL, 0);
-    return is_used;
-}
-
-static gboolean handle_key(AntEditor *editor, const AntEvent *event)
-{
-    switch (event->key) {
-    case ANT_KEY_ESCAPE:
-        return handle_escape(editor);
-    case ANT_KEY_DELETE:
-        ant_editor_delete_selection(editor);
-        return TRUE;
-    case ANT_KEY_ENTER:
-        return editor->tool == NULL && ant_editor_activate_selection(editor);
-    case ANT_KEY_SPACE:
-        editor->is_space_held = TRUE;
-        return TRUE;
-    case ANT_KEY_LEFT:
-    case ANT_KEY_RIGHT:
-    case ANT_KEY_UP:
-    case ANT_KEY_DOWN:
-        handle_arrow(editor, event);
-        return TRUE;
-    default:
-        return FALSE;
+        ant_editor_feed_tool(editor, event);
     }
 }
 
@@ -213,7 +248,7 @@ gboolean ant_editor_handle_event(AntEditor *editor, const AntEvent *event)
 {
     switch (event->kind) {
     case ANT_EVENT_KEY_PRESS:
-        return handle_key(editor, event);
+        return ant_editor_handle_key(editor, event);
     case ANT_EVENT_KEY_RELEASE:
         editor->is_space_held = editor->is_space_held && event->key != ANT_KEY_SPACE;
         return event->key == ANT_KEY_SPACE;
@@ -237,7 +272,7 @@ const char *ant_editor_get_cursor(const AntEditor *editor)
     if (editor->pan_tool != NULL) {
         return editor->pan_tool->cursor;
     }
-    if (editor->is_space_held) {
+    if (is_set_to_pan(editor)) {
         return "grab";
     }
     if (editor->tool != NULL) {
@@ -245,6 +280,12 @@ const char *ant_editor_get_cursor(const AntEditor *editor)
     }
     if (editor->is_live) {
         return hovered == ANT_HIT_PIN ? "pointer" : "default";
+    }
+    if (hovered == ANT_HIT_PLUS) {
+        return "pointer";
+    }
+    if (editor->mode != ANT_MODE_NONE) {
+        return editor->mode == ANT_MODE_LINK ? "crosshair" : "cell";
     }
     if (hovered == ANT_HIT_FRAME_CORNER) {
         return editor->hover.part % 2 == 0 ? "nwse-resize" : "nesw-resize";

@@ -1,5 +1,6 @@
 #include "editor/node.h"
 
+#include "model/link-edits.h"
 #include "model/tags.h"
 
 #define LABEL_GAP 2
@@ -57,12 +58,30 @@ static void note_links(AntNode *node, const AntProject *project)
     }
 }
 
-static AntRectangle place_label(const AntNodePin *pin, AntSide side)
+/* A label stands above a link, or below it where the label of the pin above would touch it. */
+static gint32 find_label_top(const AntNode *node, AntSide side, guint index)
 {
-    gint32 width = measure_label(pin->label);
-    gint32 rise = pin->link != ANT_NO_ID ? ANT_LABEL_HEIGHT + LABEL_GAP : ANT_LABEL_HEIGHT / 2;
-    return (AntRectangle){side == ANT_SIDE_INPUT ? pin->tip.x - width : pin->tip.x,
-                          pin->tip.y - rise, width, ANT_LABEL_HEIGHT};
+    const AntNodePin *pin = &node->pins[side][index];
+    if (pin->link == ANT_NO_ID) {
+        return pin->tip.y - ANT_LABEL_HEIGHT / 2;
+    }
+    gboolean is_crowded = index > 0 && pin[-1].label != NULL && pin[-1].link == ANT_NO_ID;
+    gboolean has_room_below = index + 1 == ant_node_count_pins(node, side) || pin[1].label == NULL;
+    return pin->tip.y + (is_crowded && has_room_below ? LABEL_GAP : -ANT_LABEL_HEIGHT - LABEL_GAP);
+}
+
+static void place_labels(AntNode *node, AntSide side)
+{
+    for (guint i = 0; i < ant_node_count_pins(node, side); i++) {
+        AntNodePin *pin = &node->pins[side][i];
+        if (pin->label != NULL) {
+            gint32 width = measure_label(pin->label);
+            pin->label_area =
+                (AntRectangle){side == ANT_SIDE_INPUT ? pin->tip.x - width : pin->tip.x,
+                               find_label_top(node, side, i), width, ANT_LABEL_HEIGHT};
+            node->extent = ant_rectangle_union(node->extent, pin->label_area);
+        }
+    }
 }
 
 static void apply_setting(AntNode *node, const AntProject *project, const AntPinSetting *setting)
@@ -76,8 +95,6 @@ static void apply_setting(AntNode *node, const AntProject *project, const AntPin
     pin->binding = setting->binding.kind;
     if (pin->binding != ANT_BINDING_NONE && pin->label == NULL) {
         pin->label = ant_binding_dup_text(project, &setting->binding);
-        pin->label_area = place_label(pin, setting->side);
-        node->extent = ant_rectangle_union(node->extent, pin->label_area);
     }
 }
 
@@ -141,7 +158,10 @@ AntNode *ant_node_new(const AntProject *project, const AntElement *element)
     for (guint i = 0; i < ant_element_count_settings(element); i++) {
         apply_setting(node, project, ant_element_get_setting(element, i));
     }
+    place_labels(node, ANT_SIDE_INPUT);
+    place_labels(node, ANT_SIDE_OUTPUT);
     if (ant_node_is_block(node)) {
+        node->can_grow = ant_signature_can_grow(node->signature, element);
         caption_block(node);
     } else if (ant_node_is_frame(node)) {
         caption_frame(node);
@@ -173,6 +193,13 @@ gboolean ant_node_is_bare_text(const AntNode *node)
 {
     return ant_node_is_frame(node) &&
            (node->body.width < SMALLEST_FRAME_WIDTH || node->body.height < SMALLEST_FRAME_HEIGHT);
+}
+
+AntPoint ant_node_get_plus(const AntNode *node)
+{
+    AntPoint root = ant_shape_get_pin_point(node->element, node->body, ANT_SIDE_INPUT,
+                                            ant_node_count_pins(node, ANT_SIDE_INPUT));
+    return (AntPoint){root.x - ANT_PIN_LENGTH, root.y};
 }
 
 AntCanvasPin ant_node_describe_pin(const AntNode *node, AntSide side, guint index)

@@ -20,7 +20,7 @@ typedef struct {
     AntEdge edge;
     AntBindingKind binding;
     char *label;             /* a block's binding, or NULL */
-    AntRectangle label_area; /* beyond the tip, or above the link if there is one */
+    AntRectangle label_area; /* beyond the tip, or beside the link if there is one */
 } AntNodePin;
 
 typedef struct {
@@ -32,6 +32,7 @@ typedef struct {
     char *caption;       /* a block's instance name, a contact's binding, a frame's text */
     AntRectangle caption_area;
     AntNodePin *pins[ANT_DRAWN_SIDES];
+    gboolean can_grow; /* an extensible block with room for another input */
 } AntNode;
 
 /* `element` need not be in the project. The node keeps it alive. */
@@ -61,6 +62,9 @@ static inline guint ant_node_count_pins(const AntNode *node, AntSide side)
 
 /* Whether a frame is too small to hold text, and so shows its text alone. */
 gboolean ant_node_is_bare_text(const AntNode *node);
+
+/* Where the tip of one more input would be. */
+AntPoint ant_node_get_plus(const AntNode *node);
 
 /* The name in the result belongs to the node. */
 AntCanvasPin ant_node_describe_pin(const AntNode *node, AntSide side, guint index);

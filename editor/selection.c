@@ -28,6 +28,52 @@ GArray *ant_editor_list_selection(const AntEditor *editor)
     return ids;
 }
 
+GArray *ant_editor_list_selected(const AntEditor *editor, AntObjectKind kind)
+{
+    g_autoptr(GArray) selection = ant_editor_list_selection(editor);
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(AntId));
+    for (guint i = 0; i < selection->len; i++) {
+        const AntObject *object =
+            ant_project_get(editor->project, g_array_index(selection, AntId, i));
+        if (object != NULL && object->kind == kind) {
+            g_array_append_vals(ids, &object->id, 1);
+        }
+    }
+    return ids;
+}
+
+const AntNode *ant_editor_get_selected_node(const AntEditor *editor)
+{
+    if (g_hash_table_size(editor->selection) != 1) {
+        return NULL;
+    }
+    g_autoptr(GArray) ids = ant_editor_list_selection(editor);
+    return ant_scene_get_node(editor->scene, g_array_index(ids, AntId, 0));
+}
+
+void ant_editor_add_frame_contents(const AntEditor *editor, GArray *ids)
+{
+    g_autoptr(GHashTable) listed = g_hash_table_new(NULL, NULL);
+    guint count = ids->len;
+    for (guint i = 0; i < count; i++) {
+        g_hash_table_add(listed, GUINT_TO_POINTER(g_array_index(ids, AntId, i)));
+    }
+    for (guint i = 0; i < count; i++) {
+        const AntNode *frame = ant_scene_get_node(editor->scene, g_array_index(ids, AntId, i));
+        if (frame == NULL || !ant_node_is_frame(frame)) {
+            continue;
+        }
+        g_autoptr(GPtrArray) nodes = ant_scene_list_nodes(editor->scene, frame->body);
+        for (guint j = 0; j < nodes->len; j++) {
+            const AntNode *node = nodes->pdata[j];
+            if (ant_rectangle_contains(frame->body, node->body) &&
+                g_hash_table_add(listed, GUINT_TO_POINTER(ant_node_get_id(node)))) {
+                g_array_append_vals(ids, &node->element->object.id, 1);
+            }
+        }
+    }
+}
+
 gboolean ant_editor_is_selected(const AntEditor *editor, AntId object)
 {
     return g_hash_table_contains(editor->selection, GUINT_TO_POINTER(object));
@@ -47,6 +93,7 @@ void ant_editor_set_selection(AntEditor *editor, const AntId *objects, guint cou
     if (has_new || g_hash_table_size(old) != g_hash_table_size(editor->selection)) {
         announce(editor);
     }
+    ant_editor_focus_selection(editor);
 }
 
 void ant_editor_select_all(AntEditor *editor)

@@ -71,6 +71,19 @@ double ant_editor_get_zoom(const AntEditor *editor)
     return editor->viewport.zoom;
 }
 
+void ant_editor_go_to(AntEditor *editor, AntPoint point)
+{
+    centre_view(editor, editor->viewport.zoom, ant_rectangle_around(point, 0));
+}
+
+/* The middle comes back to the middle, even if the view has changed its size since. */
+void ant_editor_return_to_place(AntEditor *editor)
+{
+    const AntViewport *place = &editor->remembered;
+    move_view(editor, place->zoom, place->x + (place->width - editor->viewport.width) / 2,
+              place->y + (place->height - editor->viewport.height) / 2);
+}
+
 void ant_editor_zoom_about(AntEditor *editor, double zoom, double x, double y)
 {
     const AntViewport *viewport = &editor->viewport;

@@ -208,6 +208,21 @@ gboolean ant_edit_bind(AntProject *project, AntPinRef pin, const char *text, GEr
     return TRUE;
 }
 
+gboolean ant_contact_set_text(const AntProject *project, AntElement *contact, const char *text,
+                              GError **error)
+{
+    g_autofree char *trimmed = g_strstrip(g_strdup(text));
+    AntBinding *binding = &contact->binding;
+    AntSide side = contact->kind == ANT_ELEMENT_INPUT_CONTACT ? ANT_SIDE_INPUT : ANT_SIDE_OUTPUT;
+    if (read_binding(project, contact->object.owner, trimmed, binding, error) &&
+        ant_binding_check_use(project, binding, side, error) &&
+        check_binding_type(project, binding, ANT_ANY, error)) {
+        return TRUE;
+    }
+    ant_binding_set(binding, ANT_BINDING_NONE, ANT_NO_ID, NULL);
+    return FALSE;
+}
+
 AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind kind,
                             const char *name)
 {

@@ -50,6 +50,10 @@ AntId ant_edit_insert_feedback(AntProject *project, AntId link, GError **error);
  * offer ant_tag_new_for_pin(). */
 gboolean ant_edit_bind(AntProject *project, AntPinRef pin, const char *text, GError **error);
 
+/* The same for a contact that is not in the project yet. It is left unbound on failure. */
+gboolean ant_contact_set_text(const AntProject *project, AntElement *contact, const char *text,
+                              GError **error);
+
 /* A tag that is not in the project yet and suits `pin`: of the pin's type, with the next free
  * address, and project-wide unless the pin is in a composite. */
 AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind kind,

@@ -64,7 +64,21 @@ AntTextCache *ant_text_cache_new(void)
     cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
     pango_cairo_context_set_font_options(cache->context, options);
     cairo_font_options_destroy(options);
+    ant_text_cache_set_family(cache, NULL);
     return cache;
+}
+
+void ant_text_cache_set_family(AntTextCache *cache, const char *family)
+{
+    g_autofree char *families = family != NULL && *family != '\0'
+                                    ? g_strconcat(family, ", ", FONT_FAMILY, NULL)
+                                    : g_strdup(FONT_FAMILY);
+    PangoFontDescription *font =
+        pango_font_description_copy(pango_context_get_font_description(cache->context));
+    pango_font_description_set_family(font, families);
+    pango_context_set_font_description(cache->context, font);
+    pango_font_description_free(font);
+    g_hash_table_remove_all(cache->entries);
 }
 
 void ant_text_cache_free(AntTextCache *cache)
@@ -86,7 +100,6 @@ static void measure(AntText *text)
 static gboolean fits_at_size(Entry *entry, double size)
 {
     PangoFontDescription *font = pango_font_description_new();
-    pango_font_description_set_family_static(font, FONT_FAMILY);
     pango_font_description_set_weight(font, styles[entry->style].weight);
     pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
     pango_layout_set_font_description(entry->text.layout, font);

@@ -64,8 +64,6 @@ gboolean ant_editor_activate(AntEditor *editor, AntHit hit)
 
 gboolean ant_editor_activate_selection(AntEditor *editor)
 {
-    g_autoptr(GArray) ids = ant_editor_list_selection(editor);
-    const AntNode *node =
-        ids->len == 1 ? ant_scene_get_node(editor->scene, g_array_index(ids, AntId, 0)) : NULL;
+    const AntNode *node = ant_editor_get_selected_node(editor);
     return node != NULL && activate_node(editor, node);
 }

@@ -6,12 +6,10 @@
 typedef struct {
     AntTool tool;
     gboolean extends;
-    AntPoint end;
 } BandTool;
 
 static AntToolAnswer handle(AntTool *tool, const AntEvent *event)
 {
-    ((BandTool *)tool)->end = ant_tool_locate(tool, event);
     ant_tool_track_drag(tool, event);
     return event->kind == ANT_EVENT_RELEASE ? ANT_TOOL_COMMIT : ANT_TOOL_CONTINUE;
 }
@@ -45,7 +43,7 @@ static void commit(AntTool *tool)
     g_autoptr(GArray) ids = self->extends ? ant_editor_list_selection(editor)
                                           : g_array_new(FALSE, FALSE, sizeof(AntId));
     if (tool->has_moved) {
-        AntRectangle band = ant_rectangle_between(tool->start, self->end);
+        AntRectangle band = ant_rectangle_between(tool->start, tool->pointer);
         AntWiring *wiring = ant_scene_get_wiring(editor->scene);
         ant_wiring_settle(wiring, band, ANT_WORK_PER_FRAME);
         add_enclosed_nodes(editor->scene, band, ids);
@@ -65,7 +63,7 @@ static void draw(AntTool *tool, const AntPainter *painter)
     if (!tool->has_moved) {
         return;
     }
-    AntRectangle band = ant_rectangle_between(tool->start, ((BandTool *)tool)->end);
+    AntRectangle band = ant_rectangle_between(tool->start, tool->pointer);
     ant_paint_add_rectangle(painter, band);
     ant_paint_set_translucent(painter, painter->palette->accent, BAND_OPACITY);
     cairo_fill(painter->cr);
@@ -78,6 +76,5 @@ AntTool *ant_band_tool_new(AntEditor *editor, const AntEvent *press)
     static const AntToolClass class = {.handle = handle, .commit = commit, .draw = draw};
     BandTool *self = ant_tool_new(&class, sizeof *self, editor, press);
     self->extends = (press->modifiers & (ANT_MODIFIER_SHIFT | ANT_MODIFIER_CONTROL)) != 0;
-    self->end = self->tool.start;
     return &self->tool;
 }

@@ -10,8 +10,7 @@ void ant_editor_toggle_inversion(AntEditor *editor, AntPinRef pin)
     g_autoptr(GError) error = NULL;
     pin.pin = name;
     ant_editor_cancel(editor);
-    const AntNode *node = ant_scene_get_node(editor->scene, pin.element);
-    const AntNodePin *found = node != NULL ? ant_node_find_pin(node, pin.side, pin.pin) : NULL;
+    const AntNodePin *found = ant_editor_find_pin(editor, pin);
     if (found != NULL && ant_editor_check_editable(editor) &&
         !ant_edit_set_inverted(editor->project, pin, !found->inverted, &error)) {
         ant_editor_show_message(editor, error->message);

@@ -1,4 +1,4 @@
-/* Moves the view: by dragging the paper, or with the wheel, which with Ctrl zooms. */
+/* Moves the view: by dragging the paper, or with the wheel, which also zooms. */
 #include "editor/tools/tool.h"
 
 #include <math.h>
@@ -31,11 +31,28 @@ AntTool *ant_pan_tool_new(AntEditor *editor, const AntEvent *press)
     return &self->tool;
 }
 
+static void zoom_by_wheel(AntEditor *editor, const AntEvent *event)
+{
+    const AntViewport *viewport = &editor->viewport;
+    double zoom = viewport->zoom * pow(ANT_ZOOM_STEP, -event->scroll_y / ANT_WHEEL_NOTCH_PIXELS);
+    if (editor->wheel.zoom == ANT_WHEEL_ZOOM_AT_POINTER) {
+        ant_editor_zoom_about(editor, zoom, event->x, event->y);
+        return;
+    }
+    /* The pointer cannot be moved along, so further notches must not chase it. */
+    if (editor->wheel.zoom == ANT_WHEEL_ZOOM_TO_CENTRE && !editor->wheel.has_centred) {
+        ant_editor_pan(editor, event->x - viewport->width / 2, event->y - viewport->height / 2);
+        editor->wheel.has_centred = TRUE;
+    }
+    ant_editor_set_zoom(editor, zoom);
+}
+
 void ant_editor_turn_wheel(AntEditor *editor, const AntEvent *event)
 {
-    if ((event->modifiers & ANT_MODIFIER_CONTROL) != 0) {
-        double factor = pow(ANT_ZOOM_STEP, -event->scroll_y / ANT_WHEEL_NOTCH_PIXELS);
-        ant_editor_zoom_about(editor, editor->viewport.zoom * factor, event->x, event->y);
+    gboolean has_control = (event->modifiers & ANT_MODIFIER_CONTROL) != 0;
+    if (has_control != editor->wheel.zooms_plainly && event->scroll_y != 0 &&
+        (event->modifiers & ANT_MODIFIER_SHIFT) == 0) {
+        zoom_by_wheel(editor, event);
     } else if ((event->modifiers & ANT_MODIFIER_SHIFT) != 0) {
         ant_editor_pan(editor, event->scroll_x + event->scroll_y, 0);
     } else {

@@ -25,7 +25,7 @@ static AntToolAnswer handle(AntTool *tool, const AntEvent *event)
 {
     ResizeTool *self = (ResizeTool *)tool;
     if (ant_tool_track_drag(tool, event)) {
-        self->dragged = ant_point_snap(ant_tool_locate(tool, event));
+        self->dragged = ant_editor_snap(tool->editor, tool->pointer);
         ant_tool_preview(tool, make_resized(self));
     }
     if (event->kind != ANT_EVENT_RELEASE) {
@@ -52,4 +52,21 @@ AntTool *ant_resize_tool_new(AntEditor *editor, const AntEvent *press, AntId fra
                                            (corner + 2) % ANT_CORNER_COUNT);
     self->tool.cursor = ant_editor_get_cursor(editor);
     return &self->tool;
+}
+
+gboolean ant_editor_stretch_frame(AntEditor *editor, AntPoint offset)
+{
+    const AntNode *node = ant_editor_get_selected_node(editor);
+    if (node == NULL || !ant_node_is_frame(node)) {
+        return FALSE;
+    }
+    if (ant_editor_check_editable(editor)) {
+        g_autoptr(GError) error = NULL;
+        g_autoptr(AntElement) frame = ant_object_copy(node->element);
+        frame->width = MAX(frame->width + offset.x, 0);
+        frame->height = MAX(frame->height + offset.y, 0);
+        ant_edit_put_element(editor->project, frame, &error);
+        ant_editor_report(editor, error);
+    }
+    return TRUE;
 }

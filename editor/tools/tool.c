@@ -10,9 +10,8 @@ gpointer ant_tool_new(const AntToolClass *class, gsize size, AntEditor *editor,
     tool->editor = editor;
     tool->cursor = "default";
     tool->is_held = press != NULL;
-    if (press != NULL) {
-        tool->start = ant_tool_locate(tool, press);
-    }
+    tool->start = press != NULL ? ant_tool_locate(tool, press) : ant_editor_locate_spot(editor);
+    tool->pointer = tool->start;
     return tool;
 }
 
