@@ -40,8 +40,8 @@ static const AntDiagram *find_original(const AntProject *library, const char *na
     return original;
 }
 
-static const AntDiagram *find_copy(const AntProject *project, const AntLibrary *library,
-                                   const char *name)
+const AntDiagram *ant_library_find_copy(const AntProject *project, const AntLibrary *library,
+                                        const char *name)
 {
     g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(project);
     for (guint i = 0; i < diagrams->len; i++) {
@@ -68,7 +68,7 @@ static AntDiagram *new_header(const AntLibrary *library, const AntDiagram *origi
 static AntId find_or_add(AntTransplant *transplant, const AntDiagram *original, GError **error)
 {
     const AntLibrary *library = transplant->user_data;
-    const AntDiagram *copy = find_copy(transplant->target, library, original->name);
+    const AntDiagram *copy = ant_library_find_copy(transplant->target, library, original->name);
     return copy != NULL ? copy->object.id
                         : ant_transplant_composite(transplant, original,
                                                    new_header(library, original), error);
@@ -168,7 +168,8 @@ static AntId refresh(AntTransplant *transplant, const AntDiagram *original, cons
 
 static AntId refresh_or_add(AntTransplant *transplant, const AntDiagram *original, GError **error)
 {
-    const AntDiagram *copy = find_copy(transplant->target, transplant->user_data, original->name);
+    const AntDiagram *copy =
+        ant_library_find_copy(transplant->target, transplant->user_data, original->name);
     if (copy == NULL ||
         ant_composite_compare(transplant->target, copy->object.id, transplant->source) == 0) {
         return find_or_add(transplant, original, error);

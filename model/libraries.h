@@ -15,6 +15,10 @@ typedef struct {
 char *ant_library_dup_stored_path(const char *library_path, const char *project_path);
 char *ant_library_dup_real_path(const char *stored_path, const char *project_path);
 
+/* The project's copy of the library's composite `name`, or NULL. */
+const AntDiagram *ant_library_find_copy(const AntProject *project, const AntLibrary *library,
+                                        const char *name);
+
 /* Copies a composite, with those within it, unless the project has its copy already. Returns the
  * copy. `notes`, if not NULL, gains a line for each surprise. */
 AntId ant_edit_add_from_library(AntProject *project, const AntLibrary *library, const char *name,

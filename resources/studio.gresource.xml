@@ -4,6 +4,7 @@
     <file>style.css</file>
     <file>examples/feedback-counter.xml</file>
     <file>examples/tank-level.xml</file>
+    <file>library/system.xml</file>
     <file>ui/algorithm-view.ui</file>
     <file>ui/binding-popover.ui</file>
     <file>ui/canvas.ui</file>

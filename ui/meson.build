@@ -36,6 +36,7 @@ ui_sources = files(
   'service-view.c',
   'settings-form.c',
   'status-bar.c',
+  'system-library.c',
   'table-row.c',
   'table.c',
   'tag-form.c',
