@@ -70,12 +70,10 @@ AntTextCache *ant_text_cache_new(void)
 
 void ant_text_cache_set_family(AntTextCache *cache, const char *family)
 {
-    g_autofree char *families = family != NULL && *family != '\0'
-                                    ? g_strconcat(family, ", ", FONT_FAMILY, NULL)
-                                    : g_strdup(FONT_FAMILY);
     PangoFontDescription *font =
         pango_font_description_copy(pango_context_get_font_description(cache->context));
-    pango_font_description_set_family(font, families);
+    pango_font_description_set_family(font,
+                                      family != NULL && *family != '\0' ? family : FONT_FAMILY);
     pango_context_set_font_description(cache->context, font);
     pango_font_description_free(font);
     g_hash_table_remove_all(cache->entries);

@@ -31,7 +31,7 @@ AntTextCache *ant_text_cache_new(void);
 void ant_text_cache_free(AntTextCache *cache);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntTextCache, ant_text_cache_free)
 
-/* NULL or "" is the usual family, which also stands in for one that is not installed. */
+/* NULL or "" is the usual family. */
 void ant_text_cache_set_family(AntTextCache *cache, const char *family);
 
 /* Text that is too large is set smaller, and then shortened with an ellipsis. `height` matters for

@@ -14,6 +14,8 @@
 #define LONG_LINK (40 * ANT_GRID)
 /* One shorter than this has room above it for one value only. */
 #define SHORT_LINK (18 * ANT_GRID)
+/* How far a value may move along its link to leave a crossing one in sight. */
+#define LONGEST_SLIDE (5 * ANT_GRID)
 
 typedef struct {
     const AntNode *node;
@@ -128,9 +130,50 @@ static void draw_force_sign(const AntPainter *painter, AntRectangle *plate)
     plate->width -= FORCE_SIGN_WIDTH;
 }
 
+/* Whether no link runs through the plate, and the net's own runs all along it at height `y`. */
+static gboolean is_clear_place(const GArray *strokes, const AntNet *net, gint32 y,
+                               AntRectangle plate)
+{
+    gboolean is_on_link = FALSE;
+    for (guint i = 0; i < strokes->len; i++) {
+        const AntStroke *stroke = &g_array_index(strokes, AntStroke, i);
+        AntRectangle line = ant_segment_get_bounds(stroke->segment);
+        if (ant_rectangle_touches(line, ant_rectangle_grow(plate, 1))) {
+            return FALSE;
+        }
+        is_on_link = is_on_link ||
+                     (stroke->net == net &&
+                      ant_rectangle_contains(line, (AntRectangle){plate.x, y, plate.width, 0}));
+    }
+    return is_on_link;
+}
+
+static gint32 dodge_links(const AntPainter *painter, const AntNodePin *pin, AntRectangle strip,
+                          AntRectangle plate)
+{
+    AntWiring *wiring = ant_scene_get_wiring(painter->scene);
+    const AntSceneWire *wire = ant_wiring_get(wiring, pin->link);
+    if (wire == NULL) {
+        return plate.x;
+    }
+    gint32 outward = pin->tip.x > pin->root.x ? 1 : -1;
+    g_autoptr(GArray) strokes = ant_wiring_list_strokes(
+        wiring, ant_rectangle_grow((AntRectangle){plate.x - LONGEST_SLIDE, plate.y,
+                                                  plate.width + 2 * LONGEST_SLIDE, plate.height},
+                                   PLATE_GAP + 1));
+    for (gint32 slide = 0; slide <= LONGEST_SLIDE; slide += PLATE_GAP) {
+        AntRectangle tried = ant_rectangle_shift(plate, (AntPoint){outward * slide, 0});
+        if (ant_rectangle_contains(strip, tried) &&
+            is_clear_place(strokes, wire->net, pin->root.y, tried)) {
+            return tried.x;
+        }
+    }
+    return plate.x;
+}
+
 /* A number is never shortened: where room runs out it covers its neighbour instead. */
 static void draw_plate(const AntPainter *painter, AntRectangle strip, AntSide side,
-                       const AntCanvasValue *live)
+                       const AntNodePin *pin, const AntCanvasValue *live)
 {
     char text[ANT_VALUE_TEXT_SIZE];
     if (live->type == ANT_TYPE_BOOL) {
@@ -143,6 +186,7 @@ static void draw_plate(const AntPainter *painter, AntRectangle strip, AntSide si
     if ((side == ANT_SIDE_INPUT) != (plate.width > strip.width)) {
         plate.x = ant_rectangle_right(strip) - plate.width;
     }
+    plate.x = dodge_links(painter, pin, strip, plate);
     AntColour background = 0;
     AntColour ink = 0;
     choose_colours(painter->palette, live, &background, &ink);
@@ -180,7 +224,7 @@ static void draw_value(const AntPainter *painter, const AntNode *node, AntSide s
     }
     if (ant_painter_get_detail(painter) == ANT_DETAIL_FULL &&
         (live.forced || is_worth_showing(painter, node, side, pin))) {
-        draw_plate(painter, find_strip(painter, node, side, pin), side, &live);
+        draw_plate(painter, find_strip(painter, node, side, pin), side, pin, &live);
     } else if (live.forced) {
         /* Too small for a plate, but a force must still show. */
         double radius = FORCE_DOT_RADIUS * fmax(1, ant_paint_fit_width(painter, 0));

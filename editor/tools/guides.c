@@ -127,7 +127,10 @@ static gboolean consider_neighbour(gpointer item, gpointer user_data)
         ant_node_is_frame(other) != ant_node_is_frame(node)) {
         return FALSE;
     }
-    for (guint edge = 0; edge < ANT_CORNER_COUNT; edge++) {
+    /* Of equal pulls the first wins, so the top and the left come first. */
+    static const guint edges[] = {0, 3, 2, 1};
+    for (guint i = 0; i < G_N_ELEMENTS(edges); i++) {
+        guint edge = edges[i];
         consider(snapping, edge % 2 == 0 ? ANT_AXIS_Y : ANT_AXIS_X, PULL_EDGE,
                  get_edge(node->body, edge), get_edge(other->body, edge));
     }
@@ -140,8 +143,8 @@ static gboolean consider_neighbour(gpointer item, gpointer user_data)
 static AntSegment make_line(const Pull *pull, AntAxis axis, AntPoint offset)
 {
     AntRectangle line = ant_rectangle_union(ant_rectangle_shift(pull->own, offset), pull->other);
-    AntPoint overhang =
-        axis == ANT_AXIS_X ? (AntPoint){0, LINE_OVERHANG} : (AntPoint){LINE_OVERHANG, 0};
+    gint32 length = pull->kind == PULL_EDGE ? LINE_OVERHANG : 0;
+    AntPoint overhang = axis == ANT_AXIS_X ? (AntPoint){0, length} : (AntPoint){length, 0};
     return (AntSegment){ant_point_subtract(ant_rectangle_get_corner(line, 0), overhang),
                         ant_point_add(ant_rectangle_get_corner(line, 2), overhang)};
 }

@@ -107,11 +107,18 @@ static void clear(AntTool *tool)
     ant_project_free(self->fragment);
 }
 
-/* It has no id, since the one that it has in the fragment may mean another element here. */
+/* The one nearest to the top left. It has no id, since the one that it has in the fragment may mean
+ * another element here. */
 static AntNode *make_lead(const PasteTool *self)
 {
-    const AntNode *topmost = self->nodes->pdata[self->nodes->len - 1];
-    g_autoptr(AntElement) element = ant_object_copy(topmost->element);
+    const AntNode *lead = self->nodes->pdata[0];
+    for (guint i = 1; i < self->nodes->len; i++) {
+        const AntNode *node = self->nodes->pdata[i];
+        if (node->body.x + node->body.y < lead->body.x + lead->body.y) {
+            lead = node;
+        }
+    }
+    g_autoptr(AntElement) element = ant_object_copy(lead->element);
     element->object.id = ANT_NO_ID;
     return ant_node_new(self->fragment, element);
 }

@@ -1,5 +1,8 @@
 #include "tests/editor/canvas.h"
 
+#include "editor/tools/routes.h"
+#include "model/link-rules.h"
+
 #define COLOUR_MASK 0xffffffU
 
 static void note_redraw(gpointer user_data)
@@ -52,6 +55,27 @@ static void note_opening(AntId instance, gpointer canvas)
     note_request(canvas, describe_request("open", instance, NULL), (AntArea){0});
 }
 
+static void note_ring(AntId link, const char *message, gpointer canvas)
+{
+    note_message(message, canvas);
+    note_request(canvas, describe_request("feedback", link, NULL), (AntArea){0});
+}
+
+static void note_offer(AntPinRef pin, double x, double y, gpointer canvas)
+{
+    note_request(canvas, describe_request("offer", pin.element, pin.pin), (AntArea){x, y});
+}
+
+static void note_search(gunichar character, double x, double y, gpointer canvas)
+{
+    note_request(canvas, describe_request("search", character, NULL), (AntArea){x, y});
+}
+
+static void note_notes(const GPtrArray *notes, gpointer canvas)
+{
+    note_request(canvas, describe_request("notes", notes->len, NULL), (AntArea){0});
+}
+
 static void run_canvas_test(gconstpointer test)
 {
     static const AntEditorHost host = {
@@ -62,6 +86,10 @@ static void run_canvas_test(gconstpointer test)
         .edit_frame_text = note_text,
         .open_composite = note_opening,
         .force_pin = note_force,
+        .offer_feedback = note_ring,
+        .offer_elements = note_offer,
+        .start_search = note_search,
+        .show_notes = note_notes,
     };
     Canvas canvas = {ant_project_new()};
     canvas.page = build_page(canvas.project, "Main");
@@ -105,6 +133,14 @@ AntId add_loose_link(Canvas *canvas, AntId source, AntPoint end)
     AntLink *link = ant_link_new(canvas->page, source, "OUT", ANT_NO_ID, "");
     link->target.point = end;
     return build_put(canvas->project, link);
+}
+
+Gates add_gates(Canvas *canvas)
+{
+    Gates gates = {add_block(canvas, "AND", AT(100, 100))};
+    gates.right = add_block(canvas, "AND", AT(400, 100));
+    gates.lower = add_block(canvas, "AND", AT(400, 300));
+    return gates;
 }
 
 AntPoint position_of(const Canvas *canvas, AntId element)
@@ -176,9 +212,21 @@ void drag(Canvas *canvas, AntPoint from, AntPoint to)
     release(canvas, to);
 }
 
+gboolean press_key_with(Canvas *canvas, AntModifiers modifiers, AntKey key)
+{
+    AntEvent event = {ANT_EVENT_KEY_PRESS, modifiers, .key = key};
+    return ant_editor_handle_event(canvas->editor, &event);
+}
+
 gboolean press_key(Canvas *canvas, AntKey key)
 {
-    AntEvent event = {ANT_EVENT_KEY_PRESS, canvas->modifiers, .key = key};
+    return press_key_with(canvas, canvas->modifiers, key);
+}
+
+gboolean type_character(Canvas *canvas, gunichar character)
+{
+    AntEvent event = {ANT_EVENT_KEY_PRESS, canvas->modifiers, .key = ANT_KEY_CHARACTER,
+                      .character = character};
     return ant_editor_handle_event(canvas->editor, &event);
 }
 
@@ -219,6 +267,26 @@ void assert_one_step(Canvas *canvas, guint64 revision)
     g_assert_true(ant_project_undo(canvas->project));
     g_assert_cmpuint(ant_project_get_revision(canvas->project), ==, revision);
     g_assert_true(ant_project_redo(canvas->project));
+}
+
+AntId assert_driven(const Canvas *canvas, AntPinRef input, AntId source)
+{
+    const AntLink *link = ant_project_find_driver(canvas->project, input);
+    g_assert_cmpuint(link != NULL ? link->source.element : ANT_NO_ID, ==, source);
+    return link != NULL ? link->object.id : ANT_NO_ID;
+}
+
+void assert_drawn_as(Canvas *canvas, AntId link, const char *points)
+{
+    ant_wiring_settle(ant_scene_get_wiring(canvas->editor->scene),
+                      ant_editor_get_view(canvas->editor), ANT_UNLIMITED_WORK);
+    g_autoptr(GArray) route = ant_editor_dup_route(canvas->editor, link);
+    g_autoptr(GString) text = g_string_new("");
+    for (guint i = 0; i < route->len; i++) {
+        AntPoint point = ant_path_get(route, i);
+        g_string_append_printf(text, "%s%d,%d", i > 0 ? " " : "", point.x, point.y);
+    }
+    g_assert_cmpstr(text->str, ==, points);
 }
 
 void assert_message_has(const Canvas *canvas, const char *words)

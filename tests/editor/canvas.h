@@ -4,7 +4,7 @@
  * An AND block is 70 by 70, with inputs 40 and 60 below its top and its output 40 below. */
 #pragma once
 
-#include "editor/editor.h"
+#include "editor/commands.h"
 #include "editor/geometry.h"
 #include "tests/support/builder.h"
 
@@ -19,16 +19,22 @@ typedef struct {
     guint redraws;
     guint selection_changes;
     char *message;
-    char *request; /* the last one: "bind 5.IN1", "force 5.OUT", "text 5" or "open 5" */
+    /* The last one: "bind 5.IN1", "force 5.OUT", "text 5", "open 5", "offer 5.OUT", "feedback 7",
+     * "search 116" for a character, or "notes 2" for their number. */
+    char *request;
     AntArea request_area;
 } Canvas;
 
 typedef void (*CanvasTest)(Canvas *canvas);
 void add_canvas_test(const char *path, CanvasTest test);
 
+void add_command_tests(void);
 void add_drawing_tests(void);
 void add_hit_testing_tests(void);
+void add_keyboard_tests(void);
+void add_link_shaping_tests(void);
 void add_linking_tests(void);
+void add_placing_tests(void);
 void add_routing_tests(void);
 void add_spatial_index_tests(void);
 void add_tool_tests(void);
@@ -52,6 +58,16 @@ AntId add_block(Canvas *canvas, const char *type, AntPoint position);
 AntId add_frame(Canvas *canvas, AntRectangle area, const char *text);
 AntId add_loose_link(Canvas *canvas, AntId source, AntPoint end);
 
+/* Three AND blocks. The output of `left` is at 170,140, and the first inputs of the others are at
+ * 400,140 and 400,340. */
+typedef struct {
+    AntId left;
+    AntId right;
+    AntId lower;
+} Gates;
+
+Gates add_gates(Canvas *canvas);
+
 AntPoint position_of(const Canvas *canvas, AntId element);
 AntPoint tip_of(const Canvas *canvas, AntPinRef pin);
 guint count_objects(const Canvas *canvas, AntObjectKind kind);
@@ -65,6 +81,9 @@ void click(Canvas *canvas, AntPoint point);
 void double_click(Canvas *canvas, AntPoint point);
 void drag(Canvas *canvas, AntPoint from, AntPoint to);
 gboolean press_key(Canvas *canvas, AntKey key);
+/* With these modifiers in place of the canvas's. */
+gboolean press_key_with(Canvas *canvas, AntModifiers modifiers, AntKey key);
+gboolean type_character(Canvas *canvas, gunichar character);
 
 /* The colour, as 0xRRGGBB, that the editor draws at a pixel. */
 guint32 colour_at(Canvas *canvas, AntPoint pixel);
@@ -73,5 +92,9 @@ guint count_colour(Canvas *canvas, AntRectangle area, guint32 colour);
 
 /* Checks that exactly one step was taken since the project was at `revision`. */
 void assert_one_step(Canvas *canvas, guint64 revision);
+/* Returns the link that drives the input; `source` is ANT_NO_ID if there must be none. */
+AntId assert_driven(const Canvas *canvas, AntPinRef input, AntId source);
+/* The link as it is drawn, from its source to its target: "170,140 400,140". */
+void assert_drawn_as(Canvas *canvas, AntId link, const char *points);
 void assert_message_has(const Canvas *canvas, const char *words);
 void assert_request(const Canvas *canvas, const char *verb, AntId element, const char *pin);

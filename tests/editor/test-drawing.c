@@ -87,6 +87,31 @@ static void test_live_values(Canvas *canvas)
         ==, 0);
 }
 
+static void test_value_leaves_crossing_in_sight(Canvas *canvas)
+{
+    const AntAnnotations annotations = {.get_value = give_value};
+    AntCanvasValue live = {ANT_TYPE_INT, {.integer = 12345}};
+    add_linked_timers(canvas);
+    add_bent_link(canvas, add_block(canvas, "TON", AT(60, 0)), AT(400, 300), 180);
+    ant_editor_set_annotations(canvas->editor, &annotations, &live);
+    ant_editor_set_live(canvas->editor, TRUE);
+    g_assert_cmpuint(
+        count_colour(canvas, (AntRectangle){180, 120, 1, 20}, LIGHT->types[ANT_TYPE_INT]), ==, 20);
+    g_assert_cmphex(colour_at(canvas, AT(190, 126)), !=, LIGHT->paper);
+}
+
+static void test_label_keeps_off_the_one_above(Canvas *canvas)
+{
+    AntId sum = add_block(canvas, "ADD", AT(400, 100));
+    build_binding(canvas->project, sum, ANT_SIDE_INPUT, "IN1", "#1");
+    build_binding(canvas->project, sum, ANT_SIDE_INPUT, "IN2", "#5");
+    build_link(canvas->project, add_block(canvas, "F0004", AT(100, 120)), "OUT", sum, "IN2");
+    AntHit below = ant_editor_hit_test(canvas->editor, 380, 170);
+    g_assert_cmpint(below.kind, ==, ANT_HIT_BINDING);
+    g_assert_cmpstr(below.pin.pin, ==, "IN2");
+    g_assert_cmpint(ant_editor_hit_test(canvas->editor, 380, 151).kind, ==, ANT_HIT_NOTHING);
+}
+
 static void test_overridden_literal_is_dimmed(Canvas *canvas)
 {
     const double zoom = 4;
@@ -177,6 +202,8 @@ void add_drawing_tests(void)
     add_canvas_test("/drawing/lines-are-crisp", test_lines_are_crisp);
     add_canvas_test("/drawing/dots-only-where-links-part", test_dots_only_where_links_part);
     add_canvas_test("/drawing/live-values", test_live_values);
+    add_canvas_test("/drawing/value-leaves-crossing-in-sight", test_value_leaves_crossing_in_sight);
+    add_canvas_test("/drawing/label-keeps-off-the-one-above", test_label_keeps_off_the_one_above);
     add_canvas_test("/drawing/overridden-literal-is-dimmed", test_overridden_literal_is_dimmed);
     g_test_add_func("/drawing/text-fits", test_text_fits);
     add_canvas_test("/drawing/asks-only-about-view", test_asks_only_about_view);

@@ -2,31 +2,12 @@
 #include "tests/editor/canvas.h"
 
 #include "editor/drawing/palette.h"
+#include "model/edits.h"
 #include "model/link-rules.h"
-
-typedef struct {
-    AntId left;
-    AntId right;
-    AntId lower;
-} Gates;
-
-static Gates add_gates(Canvas *canvas)
-{
-    Gates gates = {add_block(canvas, "AND", AT(100, 100))};
-    gates.right = add_block(canvas, "AND", AT(400, 100));
-    gates.lower = add_block(canvas, "AND", AT(400, 300));
-    return gates;
-}
 
 static void drag_pins(Canvas *canvas, AntPinRef from, AntPinRef to)
 {
     drag(canvas, tip_of(canvas, from), tip_of(canvas, to));
-}
-
-static void assert_driven(const Canvas *canvas, AntPinRef input, AntId source)
-{
-    const AntLink *link = ant_project_find_driver(canvas->project, input);
-    g_assert_cmpuint(link != NULL ? link->source.element : ANT_NO_ID, ==, source);
 }
 
 static void test_drag_either_way(Canvas *canvas)
@@ -162,8 +143,54 @@ static void test_ring(Canvas *canvas)
     Gates gates = add_gates(canvas);
     build_link(canvas->project, gates.left, "OUT", gates.right, "IN1");
     drag_pins(canvas, OUTPUT(gates.right, "OUT"), INPUT(gates.left, "IN2"));
-    assert_driven(canvas, INPUT(gates.left, "IN2"), gates.right);
-    assert_message_has(canvas, "Feedback");
+    AntId link = assert_driven(canvas, INPUT(gates.left, "IN2"), gates.right);
+    assert_message_has(canvas, "Ring");
+    assert_request(canvas, "feedback", link, NULL);
+    g_assert_cmphex(colour_at(canvas, AT(95, 162)), !=, ant_palette_get(FALSE)->paper);
+
+    AntId feedback = ant_edit_insert_feedback(canvas->project, link, NULL);
+    g_assert_cmphex(colour_at(canvas, AT(95, 162)), ==, ant_palette_get(FALSE)->paper);
+    g_clear_pointer(&canvas->message, g_free);
+    drag_pins(canvas, OUTPUT(feedback, "OUT"), INPUT(gates.left, "IN1"));
+    assert_driven(canvas, INPUT(gates.left, "IN1"), feedback);
+    g_assert_null(canvas->message);
+}
+
+static void test_drop_on_body_grows(Canvas *canvas)
+{
+    Gates gates = add_gates(canvas);
+    AntId timer = add_block(canvas, "TON", AT(100, 300));
+    AntPoint output = tip_of(canvas, OUTPUT(gates.left, "OUT"));
+    build_binding(canvas->project, gates.right, ANT_SIDE_INPUT, "IN1", "TRUE");
+    drag(canvas, output, AT(430, 140));
+    assert_driven(canvas, INPUT(gates.right, "IN2"), gates.left);
+    guint64 revision = ant_project_get_revision(canvas->project);
+    drag(canvas, tip_of(canvas, OUTPUT(timer, "ET")), AT(430, 110));
+    g_assert_nonnull(canvas->message);
+    drag(canvas, tip_of(canvas, OUTPUT(timer, "Q")), AT(430, 110));
+    assert_one_step(canvas, revision);
+    assert_driven(canvas, INPUT(gates.right, "IN3"), timer);
+}
+
+static void test_drop_on_body_finds_type(Canvas *canvas)
+{
+    AntId source = add_block(canvas, "TON", AT(100, 100));
+    AntId target = add_block(canvas, "TON", AT(400, 100));
+    drag(canvas, tip_of(canvas, OUTPUT(source, "ET")), AT(430, 140));
+    assert_driven(canvas, INPUT(target, "PT"), source);
+}
+
+static void test_plus(Canvas *canvas)
+{
+    const AntPalette *palette = ant_palette_get(FALSE);
+    Gates gates = add_gates(canvas);
+    g_assert_cmphex(colour_at(canvas, AT(390, 180)), ==, palette->paper);
+    hover(canvas, AT(430, 110));
+    g_assert_cmphex(colour_at(canvas, AT(390, 180)), ==, palette->accent);
+    click(canvas, AT(390, 180));
+    g_assert_cmpint(ant_project_get_element(canvas->project, gates.right)->input_count, ==, 3);
+    drag(canvas, tip_of(canvas, OUTPUT(gates.left, "OUT")), AT(390, 200));
+    assert_driven(canvas, INPUT(gates.right, "IN4"), gates.left);
 }
 
 void add_linking_tests(void)
@@ -179,4 +206,7 @@ void add_linking_tests(void)
     add_canvas_test("/link/loose-end", test_loose_end);
     add_canvas_test("/link/both-ends-loose", test_both_ends_loose);
     add_canvas_test("/link/ring", test_ring);
+    add_canvas_test("/link/drop-on-body-grows", test_drop_on_body_grows);
+    add_canvas_test("/link/drop-on-body-finds-type", test_drop_on_body_finds_type);
+    add_canvas_test("/link/plus", test_plus);
 }

@@ -218,7 +218,8 @@ static void test_live_forces(Canvas *canvas)
 
 static AntPoint pick_point(Canvas *canvas, GRand *random)
 {
-    static const AntPoint parts[] = {{-10, 40}, {-10, 60}, {80, 40}, {30, 10}, {0, 0}, {110, 40}};
+    static const AntPoint parts[] = {{-10, 40}, {-10, 60}, {80, 40},  {30, 10},
+                                     {0, 0},    {110, 40}, {-30, 40}, {-10, 80}};
     g_autoptr(GPtrArray) all = ant_project_list(canvas->project, ANT_OBJECT_ELEMENT, canvas->page);
     AntPoint point = {g_rand_int_range(random, 0, CANVAS_WIDTH), 0};
     point.y = g_rand_int_range(random, 0, CANVAS_HEIGHT);
@@ -234,7 +235,7 @@ static AntPoint pick_point(Canvas *canvas, GRand *random)
 static void act_at_random(Canvas *canvas, GRand *random)
 {
     AntPoint point = pick_point(canvas, random);
-    gint32 choice = g_rand_int_range(random, 0, 12);
+    gint32 choice = g_rand_int_range(random, 0, 18);
     canvas->modifiers = g_rand_int_range(random, 0, 5) == 0 ? g_rand_int_range(random, 0, 8) : 0;
     ant_editor_scroll_to(canvas->editor, 0, 0);
     if (choice < 4) {
@@ -244,7 +245,8 @@ static void act_at_random(Canvas *canvas, GRand *random)
                           point.x, point.y};
         event.button = g_rand_int_range(random, ANT_BUTTON_PRIMARY, ANT_BUTTON_SECONDARY + 1);
         event.clicks = g_rand_int_range(random, 1, 3);
-        event.key = g_rand_int_range(random, 0, ANT_KEY_DOWN + 1);
+        event.key = g_rand_int_range(random, 0, ANT_KEY_CHARACTER + 1);
+        event.character = (gunichar) "123h=x"[g_rand_int_range(random, 0, 6)];
         ant_editor_handle_event(canvas->editor, &event);
     } else if (choice == 8) {
         double_click(canvas, point);
@@ -253,6 +255,12 @@ static void act_at_random(Canvas *canvas, GRand *random)
                                  "AND");
     } else if (choice == 10) {
         colour_at(canvas, AT(0, 0));
+    } else if (choice < 14) {
+        hover(canvas, point);
+        ant_editor_run(canvas->editor, g_rand_int_range(random, 0, ANT_COMMAND_ZOOM_IN));
+    } else if (choice < 17) {
+        press_key(canvas, g_rand_int_range(random, ANT_KEY_ENTER, ANT_KEY_CHARACTER));
+        g_free(ant_editor_dup_description(canvas->editor, ant_editor_get_focus(canvas->editor)));
     } else {
         ant_editor_handle_event(canvas->editor, &(AntEvent){ANT_EVENT_CANCEL});
     }
@@ -266,11 +274,13 @@ static void test_random_events(Canvas *canvas)
     ant_project_forget_history(canvas->project);
     g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(canvas->project);
     g_autoptr(AntProject) start = ant_project_new_from_snapshot(snapshot);
-    for (guint seed = 0; seed < RANDOM_SEEDS; seed++) {
+    guint seeds = g_test_thorough() ? 50 * RANDOM_SEEDS : RANDOM_SEEDS;
+    for (guint seed = 0; seed < seeds; seed++) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         g_autoptr(GError) error = NULL;
         gboolean is_live = seed % 3 == 2;
         ant_editor_set_live(canvas->editor, is_live);
+        ant_editor_set_mode(canvas->editor, ANT_MODE_NONE);
         for (guint i = 0; i < RANDOM_EVENTS; i++) {
             act_at_random(canvas, random);
         }

@@ -8,6 +8,7 @@
 #include "model/extract.h"
 #include "model/fragment.h"
 #include "model/integrity.h"
+#include "model/link-edits.h"
 #include "model/project-file.h"
 #include "model/replace.h"
 #include "model/tags.h"
@@ -177,6 +178,46 @@ static void insert_feedback(Run *run)
     ant_edit_insert_feedback(run->project, pick_id(run, ANT_OBJECT_LINK), NULL);
 }
 
+static void reshape_link(Run *run)
+{
+    AntPoint bends[] = {pick_point(run), {0}};
+    bends[1] = pick_point(run);
+    AntId link = pick_id(run, ANT_OBJECT_LINK);
+    ant_edit_set_bends(run->project, link, bends, roll(run, G_N_ELEMENTS(bends) + 1), NULL);
+}
+
+static void move_link_end(Run *run)
+{
+    AntPinRef pin = pick_pin(run, roll(run, 2));
+    AntLinkEnd end = {roll(run, 3) > 0 ? pin.element : ANT_NO_ID, pin.pin};
+    end.point = pick_point(run);
+    ant_edit_move_link_end(run->project, pick_id(run, ANT_OBJECT_LINK), pin.side, end, NULL);
+}
+
+static void detach(Run *run)
+{
+    AntId element = pick_id(run, ANT_OBJECT_ELEMENT);
+    AntId link = pick_id(run, ANT_OBJECT_LINK);
+    ant_edit_detach(run->project, &element, 1);
+    ant_edit_detach_link(run->project, link, roll(run, 2));
+}
+
+static void break_and_join(Run *run)
+{
+    AntId link = pick_id(run, ANT_OBJECT_LINK);
+    AntPoint point = pick_point(run);
+    AntId stub = ant_edit_break_links(run->project, &link, 1, point, point, NULL);
+    ant_edit_join_links(run->project, stub, pick_id(run, ANT_OBJECT_LINK), NULL);
+}
+
+static void grow_and_splice(Run *run)
+{
+    AntId block = pick_id(run, ANT_OBJECT_ELEMENT);
+    AntId link = pick_id(run, ANT_OBJECT_LINK);
+    ant_edit_add_input(run->project, block, NULL);
+    ant_edit_splice(run->project, &link, 1, block, NULL);
+}
+
 static void copy_and_paste(Run *run)
 {
     AntId ids[MOST_SELECTED];
@@ -216,6 +257,7 @@ static void (*const edits[])(Run *run) = {
     link_pins,        link_pins,       link_pins,      link_pins,         bind_pin,
     bind_pin,         bind_pin,        bind_pin,       modify_pin,        move,
     delete_something, insert_feedback, copy_and_paste, replace,           make_composite,
+    reshape_link,     move_link_end,   detach,         break_and_join,    grow_and_splice,
 };
 
 static AntProject *copy_project(const AntProject *project)
