@@ -9,6 +9,8 @@
 #include <glib/gi18n-lib.h>
 
 #define PROPERTY_WORKSPACE 1
+/* Time to read a notice and then reach its button. */
+#define OFFER_SECONDS 10
 
 G_DEFINE_FINAL_TYPE(AntWindow, ant_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -45,6 +47,7 @@ static void show_notice(AntWindow *self, const char *text, const char *button, c
     ant_window_dismiss_notice(self);
     self->toast = adw_toast_new(markup);
     if (button != NULL) {
+        adw_toast_set_timeout(self->toast, OFFER_SECONDS);
         adw_toast_set_button_label(self->toast, button);
         adw_toast_set_detailed_action_name(self->toast, action);
     }

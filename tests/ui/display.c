@@ -66,7 +66,10 @@ static void await_frame(GtkWidget *window)
         g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(set_flag), &is_painted);
     gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
     WAIT_UNTIL(is_painted || !gtk_widget_get_mapped(window));
-    g_signal_handler_disconnect(clock, handler);
+    /* A window that closed meanwhile has disposed of its clock. */
+    if (g_signal_handler_is_connected(clock, handler)) {
+        g_signal_handler_disconnect(clock, handler);
+    }
 }
 
 static gboolean on_queue_drained(gpointer flag)
@@ -141,7 +144,7 @@ void display_point_at(GtkWidget *widget, double x, double y)
         g_strdup_printf("%lu", gdk_x11_surface_get_xid(gtk_native_get_surface(native)));
     g_autofree char *column = g_strdup_printf("%.0f", left + x);
     g_autofree char *row = g_strdup_printf("%.0f", top + y);
-    /* GTK overlooks the first motion after a popover has closed. */
+    /* By way of the next pixel, so that there is a motion even if the pointer is already there. */
     g_autofree char *near = g_strdup_printf("%.0f", left + x + 1);
     display_send("mousemove", "--window", window, near, row, NULL);
     display_send("mousemove", "--window", window, column, row, NULL);

@@ -87,6 +87,16 @@ static gboolean is_exposed(GtkWidget *widget, double x, double y)
     return picked != NULL && (picked == widget || gtk_widget_is_ancestor(picked, widget));
 }
 
+/* GTK sends a click to where it last saw the pointer, and can miss a move just after a popover has
+ * closed. */
+static gboolean is_hovered(GtkWidget *widget, double x, double y)
+{
+    GtkWidget *native = GTK_WIDGET(gtk_widget_get_native(widget));
+    gtk_widget_translate_coordinates(widget, native, x, y, &x, &y);
+    GtkWidget *target = gtk_widget_pick(native, x, y, GTK_PICK_DEFAULT);
+    return target != NULL && (gtk_widget_get_state_flags(target) & GTK_STATE_FLAG_PRELIGHT);
+}
+
 static gboolean try_pointing_at(const char *path)
 {
     g_autoptr(GtkWidget) widget = g_object_ref(studio_find(path));
@@ -102,7 +112,8 @@ static gboolean try_pointing_at(const char *path)
     display_point_at(widget, x, y);
     /* It may have moved or gone while the pointer was on its way. */
     return gtk_widget_get_mapped(widget) && gtk_widget_compute_bounds(widget, native, &after) &&
-           graphene_rect_equal(&before, &after) && is_exposed(widget, x, y);
+           graphene_rect_equal(&before, &after) && is_exposed(widget, x, y) &&
+           is_hovered(widget, x, y);
 }
 
 static void await_keyboard(GtkWidget *widget)
@@ -232,7 +243,12 @@ static void point_in_canvas(double x, double y)
     GtkWidget *canvas = studio_find("AntCanvas");
     g_assert_true(gtk_widget_contains(canvas, x, y));
     await_keyboard(canvas);
+    gint64 start = g_get_monotonic_time();
     display_point_at(canvas, x, y);
+    while (!is_hovered(canvas, x, y)) {
+        wait_a_moment(start, "the pointer on the canvas");
+        display_point_at(canvas, x, y);
+    }
 }
 
 void studio_point_at_canvas(double across, double down)

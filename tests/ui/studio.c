@@ -10,6 +10,7 @@
 static char *home;
 static AntApplication *application;
 static AntController *simulator;
+static GString *said;
 
 void studio_test_init(int *argc, char ***argv)
 {
@@ -39,6 +40,7 @@ static void run_test(gconstpointer data)
     Studio studio = {.folder = g_mkdtemp(folder)};
     simulator = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
     ant_preferences_set(ANT_PREFERENCE_TARGET, ANT_SIMULATOR_URL);
+    said = g_string_new(NULL);
     (*test)(&studio);
     if (studio.window != NULL) {
         ant_target_disconnect(ant_workspace_get_target(studio.workspace));
@@ -47,6 +49,7 @@ static void run_test(gconstpointer data)
     /* This also shows that nothing keeps a closed window alive. */
     WAIT_UNTIL(studio.window == NULL);
     g_clear_pointer(&simulator, ant_controller_free);
+    g_string_free(said, TRUE);
 }
 
 void studio_test_add(const char *name, void (*test)(Studio *studio))
@@ -92,6 +95,13 @@ int studio_test_run(void)
 static void log_text(AntWorkspace *workspace, const char *text)
 {
     g_test_message("the studio says: %s", text);
+    g_string_append_printf(said, "%s\n", text);
+}
+
+void studio_await_notice(const char *text)
+{
+    WAIT_UNTIL(strstr(said->str, text) != NULL);
+    g_string_truncate(said, 0);
 }
 
 void studio_launch(Studio *studio, AntLaunch launch)

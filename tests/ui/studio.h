@@ -36,6 +36,10 @@ AntDocument *studio_get_document(Studio *studio);
 AntId studio_get_subject(Studio *studio);
 gboolean studio_is_live(Studio *studio);
 
+/* Waits for a notice that holds `text`, among those since the last one awaited. Unlike the toast
+ * that shows it, it cannot pass by unseen. */
+void studio_await_notice(const char *text);
+
 /* Widgets */
 
 /* NULL when it is not on screen. */

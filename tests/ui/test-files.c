@@ -45,7 +45,7 @@ static void test_export_and_import(Studio *studio)
     studio_click("menu_button");
     studio_click("=Export PLCopen XML…");
     studio_choose_file(path);
-    studio_find("=Saved “exported.xml”");
+    studio_await_notice("Saved “exported.xml”");
     g_assert_true(ant_document_is_modified(studio_get_document(studio)));
 
     studio_press("ctrl+o");

@@ -50,14 +50,14 @@ static void find_and_fix_the_error(Studio *studio, const Drawing *drawing)
     ant_editor_pan(studio_get_editor(), 5000, 5000);
     studio_press("F4");
     studio_press("F9");
-    studio_find("=The project has 1 error");
+    studio_await_notice("The project has 1 error");
     studio_click("AntMessagesPanel/=E210");
     g_assert_cmpuint(studio_get_subject(studio), ==, drawing->contact);
 
     /* This fails unless the contact is back in view. */
     bind_new_tag(INPUT_PIN(drawing->contact, "IN"), "alarm", "Output variable");
     studio_press("F9");
-    studio_find("~Compiled 2 blocks");
+    studio_await_notice("Compiled 2 blocks");
     studio_find("=No errors or warnings");
     ant_editor_zoom_to_fit(studio_get_editor());
 }

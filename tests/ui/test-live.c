@@ -35,7 +35,7 @@ static void go_live(Studio *studio, const Plant *plant, const char *url)
 {
     studio_launch_project(studio, plant->project, url);
     studio_click("live_button");
-    studio_find("=The controller holds no algorithm");
+    studio_await_notice("The controller holds no algorithm");
     g_assert_false(studio_is_live(studio));
     studio_click("AdwToastWidget/=Load");
     WAIT_UNTIL(studio_is_live(studio));
@@ -124,7 +124,7 @@ static void test_live_plant_is_confirmed(Studio *studio)
     assert_algorithm(daemon, ANT_ALGORITHM_RUNNING, 50);
     studio_click("load_button");
     studio_click("AdwMessageDialog/=Load and Run");
-    studio_find("=Loaded and running");
+    studio_await_notice("Loaded and running");
     assert_algorithm(daemon, ANT_ALGORITHM_RUNNING, 100);
 
     studio_click("=Service");
@@ -152,7 +152,7 @@ static void test_example_stays_out_of_a_real_controller(Studio *studio)
     studio_launch(studio, (AntLaunch){.example = "tank-level", .target = daemon->url});
     studio_find("AntProjectTree/=tank-level");
     studio_click("live_button");
-    studio_find("=The controller holds no algorithm");
+    studio_await_notice("The controller holds no algorithm");
     assert_algorithm(daemon, ANT_ALGORITHM_NONE, 0);
 }
 
