@@ -10,11 +10,6 @@ gint32 ant_snap_to(gint32 coordinate, gint32 step, gint32 offset)
     return (gint32)floor((double)(coordinate - offset) / step + 0.5) * step + offset;
 }
 
-gint32 ant_snap(gint32 coordinate)
-{
-    return ant_snap_to(coordinate, ANT_GRID, 0);
-}
-
 AntPoint ant_point_snap(AntPoint point)
 {
     return (AntPoint){ant_snap(point.x), ant_snap(point.y)};
@@ -29,12 +24,6 @@ AntRectangle ant_rectangle_between(AntPoint first, AntPoint second)
 {
     return (AntRectangle){MIN(first.x, second.x), MIN(first.y, second.y), ABS(first.x - second.x),
                           ABS(first.y - second.y)};
-}
-
-AntRectangle ant_rectangle_grow(AntRectangle rectangle, gint32 margin)
-{
-    return (AntRectangle){rectangle.x - margin, rectangle.y - margin, rectangle.width + 2 * margin,
-                          rectangle.height + 2 * margin};
 }
 
 gboolean ant_rectangle_equal(AntRectangle first, AntRectangle second)

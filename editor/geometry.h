@@ -15,16 +15,6 @@ static inline gboolean ant_point_equal(AntPoint first, AntPoint second)
     return first.x == second.x && first.y == second.y;
 }
 
-static inline gint32 ant_rectangle_right(AntRectangle rectangle)
-{
-    return rectangle.x + rectangle.width;
-}
-
-static inline gint32 ant_rectangle_bottom(AntRectangle rectangle)
-{
-    return rectangle.y + rectangle.height;
-}
-
 /* Unlike ant_rectangle_intersects(), counts borders, so that lines and points can be found. */
 static inline gboolean ant_rectangle_touches(AntRectangle first, AntRectangle second)
 {
@@ -71,14 +61,11 @@ static inline AntPoint ant_path_get_last(const GArray *path)
 
 /* The nearest of the lines that lie `step` apart, one of them at `offset`. */
 gint32 ant_snap_to(gint32 coordinate, gint32 step, gint32 offset);
-/* The nearest multiple of the grid. */
-gint32 ant_snap(gint32 coordinate);
 AntPoint ant_point_snap(AntPoint point);
 /* Along the axes, as a link runs. */
 gint32 ant_point_distance(AntPoint first, AntPoint second);
 
 AntRectangle ant_rectangle_between(AntPoint first, AntPoint second);
-AntRectangle ant_rectangle_grow(AntRectangle rectangle, gint32 margin);
 gboolean ant_rectangle_equal(AntRectangle first, AntRectangle second);
 AntPoint ant_rectangle_get_centre(AntRectangle rectangle);
 /* Clockwise from the top left. */

@@ -3,20 +3,6 @@
 #include "model/link-edits.h"
 #include "model/tags.h"
 
-#define LABEL_GAP 2
-#define MAX_LABEL_CHARACTERS 32
-#define FRAME_LINE_HEIGHT 17
-#define SMALLEST_FRAME_WIDTH 40
-#define SMALLEST_FRAME_HEIGHT 30
-#define BARE_TEXT_COLUMNS 60
-#define EMPTY_TEXT_COLUMNS 4
-
-static gint32 measure_label(const char *text)
-{
-    glong length = g_utf8_strlen(text, -1);
-    return (gint32)MIN(length, MAX_LABEL_CHARACTERS) * ANT_CHARACTER_WIDTH + 2 * LABEL_GAP;
-}
-
 static AntNodePin *find_pin(const AntNode *node, AntSide side, const char *pin)
 {
     int index = side < ANT_DRAWN_SIDES ? ant_signature_find(node->signature, side, pin) : -1;
@@ -67,7 +53,7 @@ static gint32 find_label_top(const AntNode *node, AntSide side, guint index)
     }
     gboolean is_crowded = index > 0 && pin[-1].label != NULL && pin[-1].link == ANT_NO_ID;
     gboolean has_room_below = index + 1 == ant_node_count_pins(node, side) || pin[1].label == NULL;
-    return pin->tip.y + (is_crowded && has_room_below ? LABEL_GAP : -ANT_LABEL_HEIGHT - LABEL_GAP);
+    return pin->tip.y + (is_crowded && has_room_below ? ANT_LABEL_GAP : -ANT_LABEL_HEIGHT - ANT_LABEL_GAP);
 }
 
 static void place_labels(AntNode *node, AntSide side)
@@ -75,7 +61,7 @@ static void place_labels(AntNode *node, AntSide side)
     for (guint i = 0; i < ant_node_count_pins(node, side); i++) {
         AntNodePin *pin = &node->pins[side][i];
         if (pin->label != NULL) {
-            gint32 width = measure_label(pin->label);
+            gint32 width = ant_shape_measure_label(pin->label);
             pin->label_area =
                 (AntRectangle){side == ANT_SIDE_INPUT ? pin->tip.x - width : pin->tip.x,
                                find_label_top(node, side, i), width, ANT_LABEL_HEIGHT};
@@ -101,10 +87,10 @@ static void apply_setting(AntNode *node, const AntProject *project, const AntPin
 static void caption_block(AntNode *node)
 {
     node->caption = g_strdup(node->element->name);
-    gint32 width = measure_label(node->caption);
+    gint32 width = ant_shape_measure_label(node->caption);
     node->caption_area =
         (AntRectangle){node->body.x + (node->body.width - width) / 2,
-                       node->body.y - ANT_LABEL_HEIGHT - LABEL_GAP, width, ANT_LABEL_HEIGHT};
+                       node->body.y - ANT_LABEL_HEIGHT - ANT_LABEL_GAP, width, ANT_LABEL_HEIGHT};
 }
 
 static void caption_contact(AntNode *node, const AntProject *project)
@@ -119,30 +105,10 @@ static void caption_contact(AntNode *node, const AntProject *project)
     }
 }
 
-/* The room that `text` needs when it is wrapped at `columns` characters. */
-static AntPoint measure_paragraphs(const char *text, glong columns)
-{
-    g_auto(GStrv) paragraphs = g_strsplit(text, "\n", -1);
-    glong widest = EMPTY_TEXT_COLUMNS;
-    glong lines = 0;
-    for (guint i = 0; paragraphs[i] != NULL; i++) {
-        glong length = g_utf8_strlen(paragraphs[i], -1);
-        widest = MAX(widest, length);
-        lines += MAX(1, (length + columns - 1) / columns);
-    }
-    return (AntPoint){(gint32)MIN(widest, columns) * ANT_CHARACTER_WIDTH,
-                      (gint32)MAX(lines, 1) * FRAME_LINE_HEIGHT};
-}
-
 static void caption_frame(AntNode *node)
 {
-    AntRectangle inside = ant_rectangle_grow(node->body, -ANT_FRAME_PADDING);
-    gboolean is_bare = ant_node_is_bare_text(node);
     node->caption = g_strdup(node->element->comment);
-    glong columns = is_bare ? BARE_TEXT_COLUMNS : inside.width / ANT_CHARACTER_WIDTH;
-    AntPoint size = measure_paragraphs(node->caption, columns);
-    gint32 height = is_bare ? size.y : MIN(size.y, inside.height);
-    node->caption_area = (AntRectangle){inside.x, inside.y, size.x, height};
+    node->caption_area = ant_shape_get_frame_text(node->body, node->caption);
 }
 
 AntNode *ant_node_new(const AntProject *project, const AntElement *element)
@@ -191,8 +157,7 @@ void ant_node_free(AntNode *node)
 
 gboolean ant_node_is_bare_text(const AntNode *node)
 {
-    return ant_node_is_frame(node) &&
-           (node->body.width < SMALLEST_FRAME_WIDTH || node->body.height < SMALLEST_FRAME_HEIGHT);
+    return ant_node_is_frame(node) && ant_shape_is_bare_frame(node->body);
 }
 
 AntPoint ant_node_get_plus(const AntNode *node)

@@ -5,9 +5,6 @@
 #include "editor/annotations.h"
 #include "editor/geometry.h"
 
-#define ANT_PIN_LENGTH ANT_GRID
-#define ANT_LABEL_HEIGHT 12
-#define ANT_FRAME_PADDING 8
 /* Inputs and outputs; attributes are not drawn. */
 #define ANT_DRAWN_SIDES 2
 

@@ -27,6 +27,6 @@ typedef enum {
 /* The fewest elements that it can be applied to: two to align, three to distribute. */
 guint ant_arrangement_get_fewest(AntArrangement arrangement);
 
-/* The elements are of one diagram. Those within a frame that is given too move with that frame. */
+/* The elements are of one diagram. A frame takes along all that it holds. */
 AntArrangeResult ant_edit_arrange(AntProject *project, const AntId *ids, guint count,
                                   AntArrangement arrangement);

@@ -86,12 +86,23 @@ static void add_edge(Node *consumer, Edge edge)
     g_array_insert_val(consumer->edges, place, edge);
 }
 
+int ant_element_compare_places(const AntElement *first, const AntElement *second)
+{
+    AntPoint one = first->position;
+    AntPoint other = second->position;
+    if (one.y != other.y) {
+        return one.y > other.y ? 1 : -1;
+    }
+    if (one.x != other.x) {
+        return one.x > other.x ? 1 : -1;
+    }
+    return (first->object.id > second->object.id) - (first->object.id < second->object.id);
+}
+
 static int compare_positions(gconstpointer first, gconstpointer second)
 {
-    AntPoint one = ((const Node *)first)->element->position;
-    AntPoint other = ((const Node *)second)->element->position;
-    return one.y != other.y ? (one.y > other.y) - (one.y < other.y)
-                            : (one.x > other.x) - (one.x < other.x);
+    return ant_element_compare_places(((const Node *)first)->element,
+                                      ((const Node *)second)->element);
 }
 
 static gboolean is_enable_output(const Node *node, const char *pin)
@@ -263,6 +274,38 @@ static int compare_roots(gconstpointer first, gconstpointer second)
     return by_rank != 0 ? (by_rank > 0) - (by_rank < 0) : compare_positions(one, other);
 }
 
+static void add_precedence(Graph *graph, const Node *first, const Node *second)
+{
+    AntPrecedence precedence = {first->element->object.id, second->element->object.id};
+    g_array_append_val(graph->flow->precedences, precedence);
+}
+
+/* Of the roots that share the rank of `roots[start]`, only those that have yet to run count. */
+static void note_root_precedences(Graph *graph, const GPtrArray *roots, guint start)
+{
+    const Node *previous = NULL;
+    gint64 rank = get_rank(roots->pdata[start]);
+    for (guint i = start; i < roots->len && get_rank(roots->pdata[i]) == rank; i++) {
+        const Node *node = roots->pdata[i];
+        if (node->state != NODE_WAITING) {
+            continue;
+        }
+        if (previous != NULL) {
+            add_precedence(graph, previous, node);
+        }
+        previous = node;
+    }
+}
+
+static void note_contact_precedences(Graph *graph, const Node *block)
+{
+    for (const GSList *at = block->contacts; at != NULL && at->next != NULL; at = at->next) {
+        if (at->data != at->next->data) {
+            add_precedence(graph, at->data, at->next->data);
+        }
+    }
+}
+
 static void visit_all(Graph *graph)
 {
     g_autoptr(GPtrArray) roots = g_ptr_array_sized_new(graph->count);
@@ -271,6 +314,10 @@ static void visit_all(Graph *graph)
     }
     g_ptr_array_sort(roots, compare_roots);
     for (guint i = 0; i < roots->len; i++) {
+        if (i == 0 || get_rank(roots->pdata[i]) != get_rank(roots->pdata[i - 1])) {
+            note_root_precedences(graph, roots, i);
+        }
+        note_contact_precedences(graph, roots->pdata[i]);
         visit(graph, roots->pdata[i]);
     }
 }
@@ -298,6 +345,7 @@ AntFlow *ant_flow_new(const AntProject *project, AntId diagram)
     flow->order = g_ptr_array_new_with_free_func((GDestroyNotify)ant_object_unref);
     flow->loops = g_array_new(FALSE, FALSE, sizeof(AntLoop));
     g_array_set_clear_func(flow->loops, clear_loop);
+    flow->precedences = g_array_new(FALSE, FALSE, sizeof(AntPrecedence));
 
     g_autoptr(GPtrArray) elements = ant_project_list(project, ANT_OBJECT_ELEMENT, diagram);
     Graph graph = {
@@ -319,6 +367,18 @@ void ant_flow_free(AntFlow *flow)
     if (flow != NULL) {
         g_ptr_array_unref(flow->order);
         g_array_unref(flow->loops);
+        g_array_unref(flow->precedences);
         g_free(flow);
     }
+}
+
+gboolean ant_flow_has_same_order(const AntFlow *first, const AntFlow *second)
+{
+    gboolean is_same = first->order->len == second->order->len;
+    for (guint i = 0; is_same && i < first->order->len; i++) {
+        const AntObject *one = first->order->pdata[i];
+        const AntObject *other = second->order->pdata[i];
+        is_same = one->id == other->id;
+    }
+    return is_same;
 }

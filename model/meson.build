@@ -1,8 +1,10 @@
 subdir('blocks')
+subdir('layout')
 subdir('plcopen')
 subdir('store')
 
 model_sources = files(
+  'arrange.c',
   'buffers.c',
   'bytes.c',
   'catalogue.c',
@@ -39,6 +41,7 @@ model_sources = files(
   'symbols.c',
   'tag-proposals.c',
   'tags.c',
+  'tidy.c',
   'transplant.c',
   'types.c',
 )
@@ -47,7 +50,7 @@ model_needs = [headers['model'], glib, maths]
 model_layer = declare_dependency(
   link_with: static_library(
     'model',
-    [model_sources, block_sources, plcopen_sources, store_sources],
+    [model_sources, block_sources, layout_sources, plcopen_sources, store_sources],
     dependencies: [model_needs, libxml, sqlite],
   ),
   dependencies: model_needs,

@@ -2,14 +2,27 @@
 
 #include "model/tags.h"
 
+#include <math.h>
+
 #define NARROWEST_BLOCK 60
 #define NARROWEST_CONTACT_TEXT 30
 #define TEXT_MARGIN 5
 #define GAP_BETWEEN_PIN_NAMES 10
 /* Room for a composite's range of execution numbers, "2878-2888", in a smaller font. */
 #define NARROWEST_COMPOSITE 80
+#define MAX_LABEL_CHARACTERS 32
+#define FRAME_LINE_HEIGHT 17
+#define SMALLEST_FRAME_WIDTH 40
+#define SMALLEST_FRAME_HEIGHT 30
+#define BARE_TEXT_COLUMNS 60
+#define EMPTY_TEXT_COLUMNS 4
 
-static gint32 round_up_to_grid(gint32 length)
+gint32 ant_snap(gint32 coordinate)
+{
+    return (gint32)floor((double)coordinate / ANT_GRID + 0.5) * ANT_GRID;
+}
+
+gint32 ant_round_up_to_grid(gint32 length)
 {
     return (length + ANT_GRID - 1) / ANT_GRID * ANT_GRID;
 }
@@ -35,7 +48,7 @@ static void size_block(const AntElement *element, const AntSignature *signature,
         text_width = MAX(text_width, names);
     }
     gint32 narrowest = element->composite != ANT_NO_ID ? NARROWEST_COMPOSITE : NARROWEST_BLOCK;
-    bounds->width = round_up_to_grid(MAX(narrowest, text_width + 2 * TEXT_MARGIN));
+    bounds->width = ant_round_up_to_grid(MAX(narrowest, text_width + 2 * TEXT_MARGIN));
     bounds->height = ANT_BLOCK_HEADER_HEIGHT + (gint32)MAX(rows, 1) * ANT_PIN_PITCH;
 }
 
@@ -44,7 +57,7 @@ static void size_contact(const AntProject *project, const AntElement *element, A
     g_autofree char *text = ant_binding_dup_text(project, &element->binding);
     gint32 text_width = MAX(NARROWEST_CONTACT_TEXT, measure(text) + 2 * TEXT_MARGIN);
     gboolean has_badge = element->binding.kind != ANT_BINDING_LITERAL;
-    bounds->width = round_up_to_grid(text_width) + (has_badge ? ANT_CONTACT_BADGE_WIDTH : 0);
+    bounds->width = ant_round_up_to_grid(text_width) + (has_badge ? ANT_CONTACT_BADGE_WIDTH : 0);
     bounds->height = ANT_CONTACT_HEIGHT;
 }
 
@@ -100,6 +113,48 @@ AntPoint ant_shape_get_link_end(const AntProject *project, const AntLinkEnd *end
     }
     return ant_shape_get_pin_point(element, ant_shape_get_bounds(project, element, signature), side,
                                    index);
+}
+
+gint32 ant_shape_measure_label(const char *text)
+{
+    glong length = g_utf8_strlen(text, -1);
+    return (gint32)MIN(length, MAX_LABEL_CHARACTERS) * ANT_CHARACTER_WIDTH + 2 * ANT_LABEL_GAP;
+}
+
+gboolean ant_shape_is_bare_frame(AntRectangle body)
+{
+    return body.width < SMALLEST_FRAME_WIDTH || body.height < SMALLEST_FRAME_HEIGHT;
+}
+
+/* The room that `text` needs when it is wrapped at `columns` characters. */
+static AntPoint measure_paragraphs(const char *text, glong columns)
+{
+    g_auto(GStrv) paragraphs = g_strsplit(text, "\n", -1);
+    glong widest = EMPTY_TEXT_COLUMNS;
+    glong lines = 0;
+    for (guint i = 0; paragraphs[i] != NULL; i++) {
+        glong length = g_utf8_strlen(paragraphs[i], -1);
+        widest = MAX(widest, length);
+        lines += MAX(1, (length + columns - 1) / columns);
+    }
+    return (AntPoint){(gint32)MIN(widest, columns) * ANT_CHARACTER_WIDTH,
+                      (gint32)MAX(lines, 1) * FRAME_LINE_HEIGHT};
+}
+
+AntRectangle ant_shape_get_frame_text(AntRectangle body, const char *text)
+{
+    AntRectangle inside = ant_rectangle_grow(body, -ANT_FRAME_PADDING);
+    gboolean is_bare = ant_shape_is_bare_frame(body);
+    glong columns = is_bare ? BARE_TEXT_COLUMNS : inside.width / ANT_CHARACTER_WIDTH;
+    AntPoint size = measure_paragraphs(text, columns);
+    gint32 height = is_bare ? size.y : MIN(size.y, inside.height);
+    return (AntRectangle){inside.x, inside.y, size.x, height};
+}
+
+AntRectangle ant_rectangle_grow(AntRectangle rectangle, gint32 margin)
+{
+    return (AntRectangle){rectangle.x - margin, rectangle.y - margin, rectangle.width + 2 * margin,
+                          rectangle.height + 2 * margin};
 }
 
 gboolean ant_rectangle_contains(AntRectangle outer, AntRectangle inner)

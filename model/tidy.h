@@ -13,3 +13,7 @@
  * laid out in their order of execution; the error says what to do. */
 gboolean ant_edit_tidy(AntProject *project, AntId diagram, const AntId *ids, guint count,
                        GError **error);
+
+/* Moves each contact that is nearly level with its pin to be so, where it stays clear of other
+ * elements, in its frame and in its place in the order of execution. One undo step, or none. */
+void ant_edit_level_contacts(AntProject *project, AntId diagram);

@@ -12,9 +12,14 @@ typedef struct {
     gint32 height;
 } AntLayoutBox;
 
+typedef enum {
+    ANT_LAYOUT_STRETCHED, /* keeping the order of coordinates on each axis */
+    ANT_LAYOUT_LINED_UP,  /* everything was at one point: the sinks run in the order of the file */
+} AntLayoutKind;
+
 /* Moves the elements of `boxes` (AntLayoutBox, in the order of the file), which are not in the
- * project yet, though their links are. An edit must be open.
- *
- * A drawing is stretched, keeping the order of coordinates on each axis. One with everything at
- * the same point is laid out in columns, its sinks running in the order of the file. */
-void ant_layout_fit(AntProject *project, const GArray *boxes);
+ * project yet. */
+AntLayoutKind ant_layout_fit(const AntProject *project, const GArray *boxes);
+
+/* Once they are: levels the contacts of a stretched drawing, and tidies one that was lined up. */
+void ant_layout_finish(AntProject *project, AntId diagram, AntLayoutKind kind);

@@ -327,7 +327,7 @@ static void drop_if_unfed(const AntSheet *sheet, AntItem *item)
     item->element = g_steal_pointer(&item->reading);
 }
 
-static void fit_to_our_shapes(const AntSheet *sheet)
+static AntLayoutKind fit_to_our_shapes(const AntSheet *sheet)
 {
     g_autoptr(GArray) boxes = g_array_new(FALSE, FALSE, sizeof(AntLayoutBox));
     for (guint i = 0; i < sheet->items->len; i++) {
@@ -341,7 +341,7 @@ static void fit_to_our_shapes(const AntSheet *sheet)
             g_array_append_val(boxes, box);
         }
     }
-    ant_layout_fit(sheet->reader->project, boxes);
+    return ant_layout_fit(sheet->reader->project, boxes);
 }
 
 static void put_elements(const AntSheet *sheet)
@@ -405,12 +405,13 @@ gboolean ant_reader_read_drawing(AntReader *reader, const AntUnit *unit, const A
     if (!read_items(&sheet, body, error)) {
         return FALSE;
     }
-    if (!unit->is_ours) {
-        fit_to_our_shapes(&sheet);
+    if (unit->is_ours) {
+        put_elements(&sheet);
+        return TRUE;
     }
+    AntLayoutKind layout = fit_to_our_shapes(&sheet);
     put_elements(&sheet);
-    if (!unit->is_ours) {
-        break_loops(&sheet, body->line);
-    }
+    break_loops(&sheet, body->line);
+    ant_layout_finish(reader->project, sheet.diagram, layout);
     return TRUE;
 }

@@ -1,0 +1,9 @@
+layout_sources = files(
+  'columns.c',
+  'lanes.c',
+  'levelling.c',
+  'network.c',
+  'plan.c',
+  'space.c',
+  'stack.c',
+)
