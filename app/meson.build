@@ -21,7 +21,7 @@ command_sources = files(
 antares = executable(
   'antares',
   command_sources,
-  dependencies: [program_support, compiler_layer, controller_layer],
+  dependencies: [program_support, compiler_layer, controller_layer, editor_layer],
   install: true,
 )
 

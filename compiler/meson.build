@@ -7,6 +7,7 @@ compiler_sources = files(
   'context.c',
   'diagnostics.c',
   'emit.c',
+  'findings.c',
   'flatten.c',
   'lower-values.c',
   'lower.c',

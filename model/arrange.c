@@ -148,7 +148,8 @@ AntArrangeResult ant_edit_arrange(AntProject *project, const AntId *ids, guint c
         g_hash_table_add(given, ant_plan_find(plan, ids[i]));
     }
     arrange(plan, given, arrangement);
-    ant_project_begin(project, arrangements[arrangement].distributes ? _("Distribute") : _("Align"));
+    ant_project_begin(project,
+                      arrangements[arrangement].distributes ? _("Distribute") : _("Align"));
     gboolean has_changed = ant_plan_apply(plan, project);
     ant_project_commit(project);
     if (!has_changed) {

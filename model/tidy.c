@@ -88,7 +88,8 @@ static void make_room(const GPtrArray *rest, AntRectangle before, AntRectangle a
     }
     for (guint i = 0; i < rest->len; i++) {
         AntBox *box = rest->pdata[i];
-        box->body.x += box->body.x >= ant_rectangle_right(before) ? ant_round_up_to_grid(push.x) : 0;
+        box->body.x +=
+            box->body.x >= ant_rectangle_right(before) ? ant_round_up_to_grid(push.x) : 0;
         box->body.y +=
             box->body.y >= ant_rectangle_bottom(before) ? ant_round_up_to_grid(push.y) : 0;
     }

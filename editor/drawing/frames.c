@@ -17,10 +17,7 @@ static void draw_comment(const AntPainter *painter, const AntNode *node)
     gboolean is_blank = node->caption[0] == '\0' && ant_node_is_bare_text(node);
     const AntText *text = ant_text_cache_get(painter->texts, is_blank ? "…" : node->caption,
                                              ANT_TEXT_COMMENT, box.width, box.height);
-    ant_paint_set_colour(painter, painter->palette->soft_ink);
-    cairo_move_to(painter->cr, box.x, box.y);
-    pango_cairo_show_layout(painter->cr, text->layout);
-    cairo_new_path(painter->cr);
+    ant_paint_paragraphs(painter, text, (AntPoint){box.x, box.y}, painter->palette->soft_ink);
 }
 
 static void draw_handles(const AntPainter *painter, const AntNode *node)

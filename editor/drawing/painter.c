@@ -226,6 +226,32 @@ void ant_paint_stroke_dashed(const AntPainter *painter, AntColour colour, double
     cairo_set_dash(painter->cr, NULL, 0, 0);
 }
 
+static void show_line(const AntPainter *painter, PangoLayoutLine *line, double x, double y,
+                      AntColour colour)
+{
+    if (painter->text_sink != NULL) {
+        painter->text_sink(line, x, y, colour, painter->text_sink_data);
+        return;
+    }
+    ant_paint_set_colour(painter, colour);
+    cairo_move_to(painter->cr, x, y);
+    pango_cairo_show_layout_line(painter->cr, line);
+    cairo_new_path(painter->cr);
+}
+
+void ant_paint_paragraphs(const AntPainter *painter, const AntText *text, AntPoint corner,
+                          AntColour colour)
+{
+    g_autoptr(PangoLayoutIter) lines = pango_layout_get_iter(text->layout);
+    do {
+        PangoRectangle extents;
+        pango_layout_iter_get_line_extents(lines, NULL, &extents);
+        show_line(painter, pango_layout_iter_get_line_readonly(lines),
+                  corner.x + pango_units_to_double(extents.x),
+                  corner.y + pango_units_to_double(pango_layout_iter_get_baseline(lines)), colour);
+    } while (pango_layout_iter_next_line(lines));
+}
+
 double ant_paint_text(const AntPainter *painter, const char *text, AntTextStyle style,
                       AntRectangle box, AntAlignment alignment, AntColour colour)
 {
@@ -235,9 +261,7 @@ double ant_paint_text(const AntPainter *painter, const char *text, AntTextStyle 
     const AntText *laid = ant_text_cache_get(painter->texts, text, style, box.width, box.height);
     double x = box.x + (box.width - laid->width) * alignment / ANT_ALIGN_RIGHT;
     double baseline = box.y + (box.height + laid->cap_height) / 2;
-    ant_paint_set_colour(painter, colour);
-    cairo_move_to(painter->cr, fit(painter, x), fit(painter, baseline));
-    pango_cairo_show_layout_line(painter->cr, pango_layout_get_line_readonly(laid->layout, 0));
-    cairo_new_path(painter->cr);
+    show_line(painter, pango_layout_get_line_readonly(laid->layout, 0), fit(painter, x),
+              fit(painter, baseline), colour);
     return laid->width;
 }

@@ -26,6 +26,10 @@ typedef enum {
     ANT_ALIGN_RIGHT,
 } AntAlignment;
 
+/* Takes a line of text in place of cairo. (x, y) is the start of its baseline. */
+typedef void (*AntTextSink)(PangoLayoutLine *line, double x, double y, AntColour colour,
+                            gpointer user_data);
+
 typedef struct {
     cairo_t *cr; /* transformed to diagram units, with the origin on a whole pixel */
     AntScene *scene;
@@ -38,6 +42,8 @@ typedef struct {
     AntAnnotations annotations;
     gpointer annotations_data;
     GHashTable *selection; /* a set of AntId, or NULL */
+    AntTextSink text_sink; /* or NULL */
+    gpointer text_sink_data;
 } AntPainter;
 
 AntDetail ant_detail_at_zoom(double zoom);
@@ -91,3 +97,6 @@ void ant_paint_add_figure(const AntPainter *painter, AntPoint origin, const doub
 /* One line, fitted to the box and centred in its height. Returns the width that it took. */
 double ant_paint_text(const AntPainter *painter, const char *text, AntTextStyle style,
                       AntRectangle box, AntAlignment alignment, AntColour colour);
+/* All the lines of a text, with its top left corner at `corner`. */
+void ant_paint_paragraphs(const AntPainter *painter, const AntText *text, AntPoint corner,
+                          AntColour colour);

@@ -90,6 +90,19 @@ const AntPalette *ant_palette_get(gboolean dark)
     return dark ? &dark_palette : &light_palette;
 }
 
+AntPalette ant_palette_for_print(void)
+{
+    AntPalette palette = light_palette;
+    palette.paper = 0xffffff;
+    palette.ink = 0x000000;
+    palette.soft_ink = 0x2e343c;
+    palette.outline = 0x2e343c;
+    palette.frame_outline = 0x8d939b;
+    palette.frame_body = 0xffffff;
+    palette.types[ANT_TYPE_NONE] = 0x646b74;
+    return palette;
+}
+
 AntColour ant_colour_mix(AntColour from, AntColour to, double share)
 {
     AntColour mixed = 0;

@@ -30,6 +30,8 @@ typedef struct {
 } AntPalette;
 
 const AntPalette *ant_palette_get(gboolean dark);
+/* For white paper: the light one with darker lines, which survive a black-and-white printer. */
+AntPalette ant_palette_for_print(void);
 
 /* `share` of the way from `from` to `to`. */
 AntColour ant_colour_mix(AntColour from, AntColour to, double share);

@@ -3,25 +3,26 @@
  * are spaced for the links that must turn between them. */
 #include "model/layout/steps.h"
 
-#define BLOCK_GAP 20    /* above and below a block */
+#define BLOCK_GAP 20 /* above and below a block */
 #define LINK_CLEARANCE 10
-#define CONTACT_GAP 40  /* between a contact and its pin: room for a live value */
-#define CHANNEL_WIDTH 30 /* between columns, and a step of the grid more for each link that turns */
+#define CONTACT_GAP 40   /* between a contact and its pin: room for a live value */
+#define CHANNEL_WIDTH 30 /* between columns, and a step of the grid more for each link that turns  \
+                          */
 #define SHORTEST_LINK 60
 #define MOST_TRACKS 12
 
 typedef struct {
-    gint32 floor;  /* all that is in the column so far lies above this */
-    gint32 left;   /* the widest reach to the left of the blocks' left edges */
-    gint32 right;  /* and to the right of those edges */
-    gint32 x;      /* of those edges */
-    guint tracks;  /* links that turn before it */
+    gint32 floor; /* all that is in the column so far lies above this */
+    gint32 left;  /* the widest reach to the left of the blocks' left edges */
+    gint32 right; /* and to the right of those edges */
+    gint32 x;     /* of those edges */
+    guint tracks; /* links that turn before it */
 } Column;
 
 static gboolean is_forward(const AntTie *tie)
 {
-    return tie->source->part == tie->target->part && !tie->is_return &&
-           tie->source->host == NULL && tie->target->host == NULL;
+    return tie->source->part == tie->target->part && !tie->is_return && tie->source->host == NULL &&
+           tie->target->host == NULL;
 }
 
 static gboolean is_contact(const AntBox *box)
@@ -330,7 +331,8 @@ GPtrArray *ant_columns_lay_out(const GPtrArray *strip)
     for (guint i = 0; i < strip->len; i++) {
         AntBox *box = strip->pdata[i];
         guint turn = 0;
-        if (!box->is_placed && (ant_box_get_turn(box, &turn) || get_last_column(box) == G_MAXUINT)) {
+        if (!box->is_placed &&
+            (ant_box_get_turn(box, &turn) || get_last_column(box) == G_MAXUINT)) {
             place(columns, box, 0);
         }
     }

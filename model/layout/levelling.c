@@ -16,7 +16,8 @@ static gint32 find_level(const AntBox *contact)
     gint32 move = FURTHEST_MOVE + 1;
     for (guint i = 0; i < ties->len; i++) {
         const AntTie *tie = ties->pdata[i];
-        gint32 fall = tie->target->body.y + tie->target_drop - tie->source->body.y - tie->source_drop;
+        gint32 fall =
+            tie->target->body.y + tie->target_drop - tie->source->body.y - tie->source_drop;
         gboolean runs_forward = ant_rectangle_right(tie->source->body) < tie->target->body.x;
         gboolean leads = !is_input || tie->target->element->kind == ANT_ELEMENT_BLOCK;
         if (runs_forward && leads && ABS(fall) < ABS(move)) {

@@ -208,8 +208,8 @@ static void lay_out_strips(const GPtrArray *sequence)
             AntBox *box = placed->pdata[i];
             box->lead = box->body.y - top;
         }
-        top = ant_round_up_to_grid(ant_rectangle_bottom(ant_boxes_enclose(placed))) +
-              ANT_NETWORK_GAP;
+        top =
+            ant_round_up_to_grid(ant_rectangle_bottom(ant_boxes_enclose(placed))) + ANT_NETWORK_GAP;
     }
 }
 

@@ -9,7 +9,7 @@
 /* A network, a note, or a frame with all that it holds; laid out already. */
 typedef struct {
     GPtrArray *boxes;
-    guint key;   /* groups stand in this order: the rank of the first sink, or else of the top box */
+    guint key; /* groups stand in this order: the rank of the first sink, or else of the top box */
     guint first; /* the ranks of its ordered boxes lie between these two */
     guint last;
     guint index;
