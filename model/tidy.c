@@ -9,7 +9,7 @@
 #include <glib/gi18n-lib.h>
 
 /* Where the order of execution leaves a choice, the layout follows the places that elements had.
- * Laying it out again until nothing moves makes a second Tidy do nothing. */
+ * Laying a whole diagram out again until nothing moves makes a second Tidy do nothing. */
 #define MOST_PASSES 4
 
 static void choose(AntBox *box)
@@ -114,8 +114,25 @@ static void refit_frame(AntBox *frame)
     }
 }
 
-static void fit_in(const AntPlan *plan, GPtrArray *tidied, GPtrArray *rest, AntRectangle before)
+static GPtrArray *list_others(const AntPlan *plan, const GPtrArray *boxes)
 {
+    GPtrArray *others = g_ptr_array_new();
+    ant_boxes_set_part(boxes, boxes);
+    for (guint i = 0; i < plan->boxes->len; i++) {
+        AntBox *box = plan->boxes->pdata[i];
+        if (box->part == NULL) {
+            g_ptr_array_add(others, box);
+        }
+    }
+    ant_boxes_set_part(boxes, NULL);
+    return others;
+}
+
+static void lay_out_in_place(const AntPlan *plan, const GPtrArray *outermost)
+{
+    AntRectangle before = ant_boxes_enclose(outermost);
+    g_autoptr(GPtrArray) tidied = ant_stack_lay_out(outermost);
+    g_autoptr(GPtrArray) rest = list_others(plan, tidied);
     ant_boxes_move_to(tidied, (AntPoint){ant_snap(before.x), ant_snap(before.y)});
     if (rest->len == 0) {
         return;
@@ -134,53 +151,58 @@ static void fit_in(const AntPlan *plan, GPtrArray *tidied, GPtrArray *rest, AntR
     }
 }
 
+/* What is chosen within a frame that is not stays in that frame, so each has its own layout. */
 static void lay_out(const AntPlan *plan)
 {
-    g_autoptr(GPtrArray) outermost = g_ptr_array_new();
-    g_autoptr(GPtrArray) rest = g_ptr_array_new();
+    g_autoptr(GPtrArray) shares = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) by_frame = g_hash_table_new(NULL, NULL);
     bring_contacts_into_frames(plan);
     for (guint i = 0; i < plan->boxes->len; i++) {
         AntBox *box = plan->boxes->pdata[i];
-        if (!is_in_chosen_frame(box)) {
-            g_ptr_array_add(box->is_chosen ? outermost : rest, box);
+        if (!box->is_chosen || is_in_chosen_frame(box)) {
+            continue;
         }
+        if (!g_hash_table_contains(by_frame, box->frame)) {
+            g_ptr_array_add(shares, g_ptr_array_new());
+            g_hash_table_insert(by_frame, box->frame, shares->pdata[shares->len - 1]);
+        }
+        g_ptr_array_add(g_hash_table_lookup(by_frame, box->frame), box);
     }
-    if (outermost->len > 0) {
-        AntRectangle before = ant_boxes_enclose(outermost);
-        g_autoptr(GPtrArray) tidied = ant_stack_lay_out(outermost);
-        fit_in(plan, tidied, rest, before);
+    for (guint i = 0; i < shares->len; i++) {
+        lay_out_in_place(plan, shares->pdata[i]);
     }
 }
 
-/* Chooses the boxes of `ids`, and adds to it what their frames hold, for the next pass. */
-static void choose_all(const AntPlan *plan, GArray *ids)
+/* No ids choose everything. Returns whether everything is chosen. */
+static gboolean choose_all(const AntPlan *plan, const AntId *ids, guint count)
 {
-    for (guint i = 0; i < ids->len; i++) {
-        choose(ant_plan_find(plan, g_array_index(ids, AntId, i)));
+    for (guint i = 0; i < count; i++) {
+        choose(ant_plan_find(plan, ids[i]));
     }
-    g_array_set_size(ids, 0);
+    gboolean is_whole = TRUE;
     for (guint i = 0; i < plan->boxes->len; i++) {
-        const AntBox *box = plan->boxes->pdata[i];
-        if (box->is_chosen) {
-            g_array_append_val(ids, box->element->object.id);
-        }
+        AntBox *box = plan->boxes->pdata[i];
+        box->is_chosen |= count == 0;
+        is_whole = is_whole && box->is_chosen;
     }
+    return is_whole;
 }
 
-static gboolean run_passes(AntProject *project, AntId diagram, GArray *ids, GError **error)
+static gboolean run_passes(AntProject *project, AntId diagram, const AntId *ids, guint count,
+                           GError **error)
 {
     const AntRectangle world = ant_rectangle_grow((AntRectangle){0}, ANT_MAX_COORDINATE);
-    gboolean has_changed = TRUE;
-    for (guint pass = 0; has_changed && pass < MOST_PASSES; pass++) {
+    gboolean goes_on = TRUE;
+    for (guint pass = 0; goes_on && pass < MOST_PASSES; pass++) {
         g_autoptr(AntPlan) plan = ant_plan_new(project, diagram);
-        choose_all(plan, ids);
+        gboolean is_whole = choose_all(plan, ids, pass == 0 ? count : 0);
         lay_out(plan);
         if (!ant_rectangle_contains(world, ant_boxes_enclose(plan->boxes))) {
             return ant_fail(error, ANT_ERROR_LIMIT,
                             _("There is no room to tidy at the edge of the diagram: move the "
                               "elements towards its origin first"));
         }
-        has_changed = ant_plan_apply(plan, project);
+        goes_on = ant_plan_apply(plan, project) && is_whole;
     }
     return TRUE;
 }
@@ -197,15 +219,9 @@ static gboolean check_order(const AntProject *project, AntId diagram, const AntF
 gboolean ant_edit_tidy(AntProject *project, AntId diagram, const AntId *ids, guint count,
                        GError **error)
 {
-    g_autoptr(GArray) chosen = g_array_new(FALSE, FALSE, sizeof(AntId));
-    g_array_append_vals(chosen, ids, count);
-    g_autoptr(GPtrArray) elements = ant_project_list(project, ANT_OBJECT_ELEMENT, diagram);
-    for (guint i = 0; count == 0 && i < elements->len; i++) {
-        g_array_append_val(chosen, ((const AntObject *)elements->pdata[i])->id);
-    }
     g_autoptr(AntFlow) before = ant_flow_new(project, diagram);
     ant_project_begin(project, _("Tidy"));
-    gboolean is_done =
-        run_passes(project, diagram, chosen, error) && check_order(project, diagram, before, error);
+    gboolean is_done = run_passes(project, diagram, ids, count, error) &&
+                       check_order(project, diagram, before, error);
     return ant_project_finish(project, is_done);
 }

@@ -9,8 +9,8 @@
  * is 0, the whole diagram. A selection keeps its top left corner, and the rest of the diagram
  * makes room for it if it must. Links of moved elements lose their stored bends.
  *
- * One undo step, or none when all was tidy. Fails, changing nothing, when the elements cannot be
- * laid out in their order of execution; the error says what to do. */
+ * One undo step, or none when all was tidy. Fails, changing nothing, when the result would pass
+ * the edge of the diagram or run in another order; the error says what to do. */
 gboolean ant_edit_tidy(AntProject *project, AntId diagram, const AntId *ids, guint count,
                        GError **error);
 

@@ -5,9 +5,10 @@
 
 #define BLOCK_GAP 20 /* above and below a block */
 #define LINK_CLEARANCE 10
-#define CONTACT_GAP 40   /* between a contact and its pin: room for a live value */
-#define CHANNEL_WIDTH 30 /* between columns, and a step of the grid more for each link that turns  \
-                          */
+#define CONTACT_GAP 40 /* between a contact and its pin: room for a live value */
+#define CHANNEL_WIDTH                                                                              \
+    30 /* between columns, and a step of the grid more for each link that turns                    \
+        */
 #define SHORTEST_LINK 60
 #define MOST_TRACKS 12
 

@@ -7,24 +7,39 @@
 /* A contact further than this from its pin's level was put there on purpose. */
 #define FURTHEST_MOVE 120
 
-/* Of the heights that make one of its links straight, the nearest. An output contact follows any
- * source, and an input contact only blocks, so that two contacts do not chase each other. */
-static gint32 find_level(const AntBox *contact)
+/* How far a link's input is below its output. */
+static gint32 get_fall(const AntTie *tie)
+{
+    return tie->target->body.y + tie->target_drop - tie->source->body.y - tie->source_drop;
+}
+
+/* The contact's link that is nearest to straight, or NULL. An output contact follows any source,
+ * and an input contact only blocks, so that two contacts do not chase each other. */
+static const AntTie *choose_tie(const AntBox *contact)
 {
     gboolean is_input = contact->element->kind == ANT_ELEMENT_INPUT_CONTACT;
     const GPtrArray *ties = is_input ? contact->outputs : contact->inputs;
-    gint32 move = FURTHEST_MOVE + 1;
+    const AntTie *chosen = NULL;
     for (guint i = 0; i < ties->len; i++) {
         const AntTie *tie = ties->pdata[i];
-        gint32 fall =
-            tie->target->body.y + tie->target_drop - tie->source->body.y - tie->source_drop;
         gboolean runs_forward = ant_rectangle_right(tie->source->body) < tie->target->body.x;
         gboolean leads = !is_input || tie->target->element->kind == ANT_ELEMENT_BLOCK;
-        if (runs_forward && leads && ABS(fall) < ABS(move)) {
-            move = is_input ? fall : -fall;
+        if (runs_forward && leads &&
+            (chosen == NULL || ABS(get_fall(tie)) < ABS(get_fall(chosen)))) {
+            chosen = tie;
         }
     }
-    return contact->body.y + (ABS(move) <= FURTHEST_MOVE ? move : 0);
+    return chosen;
+}
+
+/* Whether the link could run straight at the height `y`, rather than round something. */
+static gboolean has_clear_run(const AntSpace *space, const AntBox *contact, const AntTie *tie,
+                              gint32 y)
+{
+    gint32 left = ant_rectangle_right(ant_box_get_extent(tie->source));
+    gint32 right = ant_box_get_extent(tie->target).x;
+    AntRectangle run = {left, y - 1, right - left, 2};
+    return right <= left || ant_space_find_obstacle(space, contact, run) == NULL;
 }
 
 static gboolean keeps_its_turn(const AntBox *box)
@@ -44,12 +59,17 @@ static gboolean keeps_its_turn(const AntBox *box)
 
 static gboolean try_levelling(AntSpace *space, AntBox *contact)
 {
+    const AntTie *tie = choose_tie(contact);
+    if (tie == NULL || get_fall(tie) == 0 || ABS(get_fall(tie)) > FURTHEST_MOVE) {
+        return FALSE;
+    }
     AntBox moved = *contact;
-    moved.body.y = find_level(contact);
-    if (moved.body.y == contact->body.y || !keeps_its_turn(&moved) ||
+    moved.body.y += tie->source == contact ? get_fall(tie) : -get_fall(tie);
+    if (!keeps_its_turn(&moved) || ABS(moved.body.y) > ANT_MAX_COORDINATE ||
         (moved.frame != NULL && !ant_rectangle_contains(moved.frame->body, moved.body)) ||
-        ABS(moved.body.y) > ANT_MAX_COORDINATE ||
-        ant_space_find_obstacle(space, contact, moved.body.y) != NULL) {
+        ant_space_find_obstacle(space, contact, ant_box_get_extent(&moved)) != NULL ||
+        !has_clear_run(space, contact, tie,
+                       ant_shape_get_pin_point(moved.element, moved.body, ANT_SIDE_INPUT, 0).y)) {
         return FALSE;
     }
     ant_space_move(space, contact, moved.body.y);

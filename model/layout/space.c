@@ -40,10 +40,8 @@ void ant_space_free(AntSpace *space)
     g_free(space);
 }
 
-const AntBox *ant_space_find_obstacle(const AntSpace *space, const AntBox *box, gint32 y)
+const AntBox *ant_space_find_obstacle(const AntSpace *space, const AntBox *box, AntRectangle area)
 {
-    AntRectangle area = ant_box_get_extent(box);
-    area.y += y - box->body.y;
     for (gint32 row = area.y / ROW_HEIGHT; row <= ant_rectangle_bottom(area) / ROW_HEIGHT; row++) {
         const GPtrArray *others = find_row(space, row);
         for (guint i = 0; others != NULL && i < others->len; i++) {
@@ -81,11 +79,14 @@ static void settle_box(AntSpace *space, AntBox *box)
     if (box->contents != NULL || (y == box->body.y && !box->is_chosen)) {
         return;
     }
+    AntRectangle area = ant_box_get_extent(box);
+    area.y = y - box->top;
     const AntBox *obstacle = NULL;
-    while ((obstacle = ant_space_find_obstacle(space, box, y)) != NULL) {
-        gint32 clear = ant_rectangle_bottom(ant_box_get_extent(obstacle)) + ANT_GRID + box->top;
-        y += ant_round_up_to_grid(clear - y);
+    while ((obstacle = ant_space_find_obstacle(space, box, area)) != NULL) {
+        gint32 clear = ant_rectangle_bottom(ant_box_get_extent(obstacle)) + ANT_GRID;
+        area.y += ant_round_up_to_grid(clear - area.y);
     }
+    y = area.y + box->top;
     if (y != box->body.y) {
         ant_space_move(space, box, y);
     }

@@ -9,8 +9,8 @@ AntSpace *ant_space_new(const GPtrArray *boxes);
 void ant_space_free(AntSpace *space);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntSpace, ant_space_free)
 
-/* Another box whose extent meets that of `box`, with its body's top at `y`; or NULL. */
-const AntBox *ant_space_find_obstacle(const AntSpace *space, const AntBox *box, gint32 y);
+/* A box other than `box` whose extent meets `area`, or NULL. */
+const AntBox *ant_space_find_obstacle(const AntSpace *space, const AntBox *box, AntRectangle area);
 void ant_space_move(AntSpace *space, AntBox *box, gint32 y);
 
 /* The last resort, which always succeeds: moves down to the next free place each box that would

@@ -13,6 +13,7 @@ typedef struct {
     guint first; /* the ranks of its ordered boxes lie between these two */
     guint last;
     guint index;
+    guint lane; /* from 1, among those that stand side by side; 0 until it has one */
 } Group;
 
 static void free_group(gpointer data)
@@ -174,18 +175,17 @@ static gint32 pile(GPtrArray *stack, GPtrArray *boxes, gint32 top)
 static GPtrArray *fill_lanes(const GPtrArray *groups, guint start, guint end)
 {
     GPtrArray *lanes = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    g_autofree gboolean *is_taken = g_new0(gboolean, end);
     for (guint first = start; first < end; first++) {
-        if (is_taken[first]) {
+        if (((const Group *)groups->pdata[first])->lane > 0) {
             continue;
         }
         GPtrArray *lane = g_ptr_array_new();
         gint32 top = 0;
         guint last_rank = 0;
         for (guint i = first; i < end; i++) {
-            const Group *group = groups->pdata[i];
-            if (!is_taken[i] && group->first >= last_rank) {
-                is_taken[i] = TRUE;
+            Group *group = groups->pdata[i];
+            if (group->lane == 0 && group->first >= last_rank) {
+                group->lane = lanes->len + 1;
                 top = pile(lane, group->boxes, top);
                 last_rank = MAX(last_rank, group->last);
             }
@@ -193,6 +193,29 @@ static GPtrArray *fill_lanes(const GPtrArray *groups, guint start, guint end)
         g_ptr_array_add(lanes, lane);
     }
     return lanes;
+}
+
+/* Moves down each group that the one above it in its lane has grown into. Returns whether any
+ * moved.
+ */
+static gboolean part_groups(const GPtrArray *groups, guint start, guint end, guint lane_count)
+{
+    g_autofree const Group **above = g_new0(const Group *, lane_count + 1);
+    gboolean has_moved = FALSE;
+    for (guint i = start; i < end; i++) {
+        const Group *group = groups->pdata[i];
+        const Group *upper = above[group->lane];
+        above[group->lane] = group;
+        AntRectangle area = ant_boxes_enclose(group->boxes);
+        gint32 floor =
+            upper != NULL ? ant_rectangle_bottom(ant_boxes_enclose(upper->boxes)) : area.y;
+        if (area.y < floor) {
+            area.y += ant_round_up_to_grid(floor - area.y) + ANT_NETWORK_GAP;
+            ant_boxes_move_to(group->boxes, (AntPoint){area.x, area.y});
+            has_moved = TRUE;
+        }
+    }
+    return has_moved;
 }
 
 static GPtrArray *lay_out_side_by_side(const GPtrArray *groups, guint start, guint end)
@@ -208,8 +231,11 @@ static GPtrArray *lay_out_side_by_side(const GPtrArray *groups, guint start, gui
     }
     if (lanes->len > 1) {
         ant_lanes_interleave(lanes);
-        ant_boxes_settle(band);
-        fit_frames(band);
+        /* This ends, as a box waits only for lower ranks, and ranks rise down each lane. */
+        do {
+            ant_boxes_settle(band);
+            fit_frames(band);
+        } while (part_groups(groups, start, end, lanes->len));
     }
     return band;
 }

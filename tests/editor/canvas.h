@@ -35,6 +35,8 @@ void add_keyboard_tests(void);
 void add_link_shaping_tests(void);
 void add_linking_tests(void);
 void add_placing_tests(void);
+void add_minimap_tests(void);
+void add_printout_tests(void);
 void add_routing_tests(void);
 void add_spatial_index_tests(void);
 void add_tool_tests(void);

@@ -11,6 +11,8 @@ test(
     'test-link-shaping.c',
     'test-linking.c',
     'test-placing.c',
+    'test-minimap.c',
+    'test-printout.c',
     'test-routing.c',
     'test-spatial-index.c',
     'test-tools.c',

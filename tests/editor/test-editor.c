@@ -11,6 +11,8 @@ int main(int argc, char **argv)
     add_link_shaping_tests();
     add_linking_tests();
     add_placing_tests();
+    add_minimap_tests();
+    add_printout_tests();
     add_routing_tests();
     add_spatial_index_tests();
     add_tool_tests();
