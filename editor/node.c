@@ -53,7 +53,8 @@ static gint32 find_label_top(const AntNode *node, AntSide side, guint index)
     }
     gboolean is_crowded = index > 0 && pin[-1].label != NULL && pin[-1].link == ANT_NO_ID;
     gboolean has_room_below = index + 1 == ant_node_count_pins(node, side) || pin[1].label == NULL;
-    return pin->tip.y + (is_crowded && has_room_below ? ANT_LABEL_GAP : -ANT_LABEL_HEIGHT - ANT_LABEL_GAP);
+    return pin->tip.y +
+           (is_crowded && has_room_below ? ANT_LABEL_GAP : -ANT_LABEL_HEIGHT - ANT_LABEL_GAP);
 }
 
 static void place_labels(AntNode *node, AntSide side)

@@ -36,6 +36,7 @@ struct AntPrintout {
     AntRectangle paper; /* in the units of sheet.h */
     GPtrArray *figures;
     GArray *drawings; /* Drawing: the sheets before the tags */
+    GString *foreign; /* the names of the units that are not drawings, which share a last sheet */
     AntTagList *tags; /* or NULL */
 };
 
@@ -118,7 +119,13 @@ static gboolean divide_into_sheets(AntPrintout *printout, GError **error)
     g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(printout->project);
     for (guint i = 0; i < diagrams->len; i++) {
         const AntDiagram *diagram = diagrams->pdata[i];
-        if (options->diagram == ANT_NO_ID || options->diagram == diagram->object.id) {
+        if (options->diagram != ANT_NO_ID && options->diagram != diagram->object.id) {
+            continue;
+        }
+        if (diagram->body == ANT_BODY_FOREIGN) {
+            g_string_append_printf(printout->foreign, "%s%s",
+                                   printout->foreign->len > 0 ? ", " : "", diagram->name);
+        } else {
             add_diagram(printout, diagram);
         }
         if (printout->drawings->len > ANT_MAX_SHEETS) {
@@ -153,6 +160,7 @@ AntPrintout *ant_printout_new(const AntProject *project, const AntOutputOptions 
     printout->date = options->date != NULL ? g_strdup(options->date) : dup_today();
     printout->figures = g_ptr_array_new_with_free_func((GDestroyNotify)ant_figure_free);
     printout->drawings = g_array_new(FALSE, FALSE, sizeof(Drawing));
+    printout->foreign = g_string_new("");
     if (options->annotations != NULL) {
         printout->annotations = *options->annotations;
         printout->options.annotations = &printout->annotations;
@@ -167,15 +175,21 @@ void ant_printout_free(AntPrintout *printout)
     g_clear_pointer(&printout->tags, ant_tag_list_free);
     g_array_unref(printout->drawings);
     g_ptr_array_unref(printout->figures);
+    g_string_free(printout->foreign, TRUE);
     g_free(printout->checksum);
     g_free(printout->date);
     g_free(printout);
 }
 
+static guint count_tag_sheets(const AntPrintout *printout)
+{
+    return printout->tags != NULL ? ant_tag_list_count_sheets(printout->tags) : 0;
+}
+
 guint ant_printout_count_sheets(const AntPrintout *printout)
 {
-    return printout->drawings->len +
-           (printout->tags != NULL ? ant_tag_list_count_sheets(printout->tags) : 0);
+    return printout->drawings->len + count_tag_sheets(printout) +
+           (printout->foreign->len > 0 ? 1 : 0);
 }
 
 void ant_printout_get_size(const AntPrintout *printout, double *width, double *height)
@@ -220,13 +234,33 @@ static void draw_tile(const AntPrintout *printout, const Drawing *drawing, cairo
     cairo_restore(cr);
 }
 
-static void draw_notice(const AntPainter *painter, const AntDiagram *diagram)
+static void draw_notice(const AntPainter *painter, const char *notice)
 {
-    const char *notice = diagram->body == ANT_BODY_FOREIGN
-                             ? _("This imported unit is kept as it is, and cannot be drawn.")
-                             : _("This diagram is empty.");
-    ant_paint_text(painter, notice, ANT_TEXT_NAME, ant_sheet_get_window(painter->view),
-                   ANT_ALIGN_CENTRE, painter->palette->soft_ink);
+    AntRectangle window = ant_sheet_get_window(painter->view);
+    const AntText *text =
+        ant_text_cache_get(painter->texts, notice, ANT_TEXT_COMMENT, window.width, window.height);
+    ant_paint_paragraphs(painter, text, (AntPoint){window.x, window.y}, painter->palette->ink);
+}
+
+static void draw_foreign_sheet(const AntPrintout *printout, const AntPainter *painter,
+                               AntTitleBlock title)
+{
+    g_autofree char *notice =
+        g_strdup_printf(_("These imported units are kept as they are, and cannot be drawn: %s"),
+                        printout->foreign->str);
+    title.kind = _("Note");
+    title.subject = _("Units that are not drawn");
+    draw_notice(painter, notice);
+    ant_sheet_draw(painter, &title);
+}
+
+static void draw_tag_sheet(const AntPrintout *printout, const AntPainter *painter,
+                           AntTitleBlock title)
+{
+    title.kind = _("Numbers in brackets are sheets");
+    title.subject = _("Tags");
+    ant_tag_list_draw(printout->tags, title.number - 1 - printout->drawings->len, painter);
+    ant_sheet_draw(painter, &title);
 }
 
 static void draw_diagram_sheet(const AntPrintout *printout, const AntPainter *painter,
@@ -240,7 +274,7 @@ static void draw_diagram_sheet(const AntPrintout *printout, const AntPainter *pa
     title.subject = diagram->name;
     title.part = part;
     if (drawing->figure->is_empty) {
-        draw_notice(painter, diagram);
+        draw_notice(painter, _("This diagram is empty."));
     } else {
         draw_tile(printout, drawing, painter->cr);
     }
@@ -255,8 +289,6 @@ void ant_printout_draw(AntPrintout *printout, guint index, cairo_t *cr)
         g_strdup_printf("%d.%d", settings->version_major, settings->version_minor);
     AntTitleBlock title = {
         .project = settings->name,
-        .kind = _("Numbers in brackets are sheets"),
-        .subject = _("Tags"),
         .version = version,
         .checksum = printout->checksum,
         .date = printout->date,
@@ -270,9 +302,10 @@ void ant_printout_draw(AntPrintout *printout, guint index, cairo_t *cr)
     cairo_scale(cr, ANT_SHEET_UNIT, ANT_SHEET_UNIT);
     if (index < printout->drawings->len) {
         draw_diagram_sheet(printout, &painter, title);
+    } else if (index < printout->drawings->len + count_tag_sheets(printout)) {
+        draw_tag_sheet(printout, &painter, title);
     } else {
-        ant_tag_list_draw(printout->tags, index - printout->drawings->len, &painter);
-        ant_sheet_draw(&painter, &title);
+        draw_foreign_sheet(printout, &painter, title);
     }
     cairo_restore(cr);
 }

@@ -6,6 +6,7 @@
 
 /* A contact further than this from its pin's level was put there on purpose. */
 #define FURTHEST_MOVE 120
+#define BLOCK_CLEARANCE 5 /* contacts may touch each other, but not a block */
 
 /* How far a link's input is below its output. */
 static gint32 get_fall(const AntTie *tie)
@@ -79,6 +80,13 @@ static gboolean try_levelling(AntSpace *space, AntBox *contact)
 void ant_edit_level_contacts(AntProject *project, AntId diagram)
 {
     g_autoptr(AntPlan) plan = ant_plan_new(project, diagram);
+    for (guint i = 0; i < plan->boxes->len; i++) {
+        AntBox *box = plan->boxes->pdata[i];
+        if (box->element->kind == ANT_ELEMENT_BLOCK) {
+            box->top += BLOCK_CLEARANCE;
+            box->bottom += BLOCK_CLEARANCE;
+        }
+    }
     g_autoptr(AntSpace) space = ant_space_new(plan->boxes);
     /* A contact may be in the way of its neighbour until it has moved itself. */
     gboolean has_moved = TRUE;

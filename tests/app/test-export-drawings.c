@@ -154,6 +154,22 @@ static void test_sizes_of_pictures(void)
     assert_prints("xmllint --xpath 'string(/*/@viewBox)' out.svg", "^0 0 330 270$");
 }
 
+static void test_units_that_are_not_drawings(void)
+{
+    static const char sample[] =
+        "<project xmlns='http://www.plcopen.org/xml/tc6_0201'><types><pous>"
+        "<pou name='rungs' pouType='program'><body><LD/></body></pou>"
+        "<pou name='more' pouType='program'><body><LD/></body></pou>"
+        "</pous></types></project>";
+    enter_scratch_folder();
+    g_assert_true(g_file_set_contents("in.xml", sample, -1, NULL));
+    expect("in.xml -o out.pdf", 0, "rungs");
+    assert_prints("pdfinfo out.pdf", "Pages: +1\n");
+    assert_prints("pdftotext out.pdf -", "cannot be drawn: rungs, more");
+    expect("in.xml -o out.svg", 1, "no diagram to draw");
+    expect("in.xml -o out.png --diagram more", 1, "cannot be drawn");
+}
+
 static void test_tidy_keeps_the_behaviour(void)
 {
     enter_scratch_folder();
@@ -182,6 +198,7 @@ int main(int argc, char **argv)
     g_test_add_func("/export/text-stays-text", test_text_stays_text);
     g_test_add_func("/export/long-list", test_long_list_repeats_its_headings);
     g_test_add_func("/export/sizes-of-pictures", test_sizes_of_pictures);
+    g_test_add_func("/export/not-drawings", test_units_that_are_not_drawings);
     g_test_add_func("/export/tidy", test_tidy_keeps_the_behaviour);
     g_test_add_func("/export/refusals", test_refusals);
     return g_test_run();
