@@ -113,7 +113,7 @@ static void ant_application_startup(GApplication *application)
 {
     G_APPLICATION_CLASS(ant_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(ANT_APPLICATION_ID);
-    ant_preferences_load();
+    ant_preferences_get();
 }
 
 static void ant_application_shutdown(GApplication *application)
