@@ -37,7 +37,6 @@ typedef struct {
     const AntPalette *palette;
     AntRectangle view;
     double zoom; /* pixels to a unit; 0 for a vector surface, which has none */
-    gboolean has_grid;
     gboolean is_live;
     AntAnnotations annotations;
     gpointer annotations_data;

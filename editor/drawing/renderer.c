@@ -2,28 +2,8 @@
 
 #include "editor/drawing/parts.h"
 
-#define SMALLEST_GRID_PIXELS 17
 #define MARK_RADIUS 6
 #define FAR_FADING 0.35
-
-static void draw_grid(const AntPainter *painter)
-{
-    gint32 step = 2 * ANT_GRID;
-    while (step * painter->zoom < SMALLEST_GRID_PIXELS) {
-        step *= 2;
-    }
-    AntRectangle view = painter->view;
-    double size = ant_paint_fit_width(painter, 0);
-    ant_paint_set_colour(painter, painter->palette->grid);
-    for (gint32 y = view.y / step * step; y <= ant_rectangle_bottom(view); y += step) {
-        double top = ant_paint_fit_centre(painter, y, 0) - size / 2;
-        for (gint32 x = view.x / step * step; x <= ant_rectangle_right(view); x += step) {
-            cairo_rectangle(painter->cr, ant_paint_fit_centre(painter, x, 0) - size / 2, top, size,
-                            size);
-        }
-        cairo_fill(painter->cr);
-    }
-}
 
 static gboolean draw_box(gpointer item, gpointer user_data)
 {
@@ -107,9 +87,6 @@ void ant_render(const AntPainter *painter)
         ant_spatial_index_sample(ant_scene_get_node_index(painter->scene), painter->view,
                                  (gint32)(1 / painter->zoom), draw_box, (gpointer)painter);
         return;
-    }
-    if (painter->has_grid && painter->zoom > 0 && detail >= ANT_DETAIL_TITLES) {
-        draw_grid(painter);
     }
     AntRectangle area =
         ant_rectangle_grow(painter->view, painter->is_live ? ANT_OVERHANG : ANT_GRID);
