@@ -146,8 +146,8 @@ static gboolean read_binding(const AntProject *project, AntId diagram, const cha
     return TRUE;
 }
 
-static gboolean check_binding_type(const AntProject *project, const AntBinding *binding,
-                                   AntTypeSet possible, GError **error)
+gboolean ant_binding_check_type(const AntProject *project, const AntBinding *binding,
+                                AntTypeSet possible, GError **error)
 {
     AntTypeSet offered = ant_binding_get_types(project, binding);
     if ((offered & possible) != 0) {
@@ -171,8 +171,7 @@ static gboolean check_binding_type(const AntProject *project, const AntBinding *
                     possible_text);
 }
 
-/* The types that the pin could take without what is now bound to it. */
-static AntTypeSet get_unbound_types(AntProject *project, AntPinRef pin)
+AntTypeSet ant_pin_get_unbound_types(AntProject *project, AntPinRef pin)
 {
     AntElement *element = ant_object_copy(ant_project_get_element(project, pin.element));
     ant_binding_set(edit_binding(element, pin), ANT_BINDING_NONE, ANT_NO_ID, NULL);
@@ -199,7 +198,7 @@ gboolean ant_edit_bind(AntProject *project, AntPinRef pin, const char *text, GEr
                                                                  : pin.side;
     if (!read_binding(project, element->object.owner, trimmed, binding, error) ||
         !ant_binding_check_use(project, binding, side, error) ||
-        !check_binding_type(project, binding, get_unbound_types(project, pin), error)) {
+        !ant_binding_check_type(project, binding, ant_pin_get_unbound_types(project, pin), error)) {
         return FALSE;
     }
     ant_project_begin(project, *trimmed == '\0' ? _("Unbind") : _("Bind"));
@@ -216,22 +215,21 @@ gboolean ant_contact_set_text(const AntProject *project, AntElement *contact, co
     AntSide side = contact->kind == ANT_ELEMENT_INPUT_CONTACT ? ANT_SIDE_INPUT : ANT_SIDE_OUTPUT;
     if (read_binding(project, contact->object.owner, trimmed, binding, error) &&
         ant_binding_check_use(project, binding, side, error) &&
-        check_binding_type(project, binding, ANT_ANY, error)) {
+        ant_binding_check_type(project, binding, ANT_ANY, error)) {
         return TRUE;
     }
     ant_binding_set(binding, ANT_BINDING_NONE, ANT_NO_ID, NULL);
     return FALSE;
 }
 
-AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind kind,
-                            const char *name)
+AntTag *ant_tag_new_for_types(const AntProject *project, AntId diagram_id, AntTypeSet types,
+                              AntTagKind kind, const char *name)
 {
     const AntTagKindInfo *info = ant_tag_kind_get_info(kind);
-    const AntDiagram *diagram =
-        ant_project_get_diagram(project, ant_project_get(project, pin.element)->owner);
+    const AntDiagram *diagram = ant_project_get_diagram(project, diagram_id);
     gboolean is_own = diagram->kind != ANT_DIAGRAM_PAGE && info->in_composite;
     AntId owner = is_own ? diagram->object.id : ANT_NO_ID;
-    AntTypeSet fitting = ant_pin_get_possible_types(project, pin) & info->types;
+    AntTypeSet fitting = types & info->types;
     AntTag *tag = ant_tag_new(owner, kind, name,
                               ant_type_set_get_usual(fitting != 0 ? fitting : info->types));
     AntBuffer buffer = ANT_BUFFER_INTERNAL;
@@ -241,6 +239,13 @@ AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind
     /* Ties go by id, so sharing the highest position puts a new pin last. */
     tag->position = is_own ? ant_project_get_last_position(project, owner) : 0;
     return tag;
+}
+
+AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind kind,
+                            const char *name)
+{
+    return ant_tag_new_for_types(project, ant_project_get(project, pin.element)->owner,
+                                 ant_pin_get_possible_types(project, pin), kind, name);
 }
 
 /* A changeable copy of the element, if the pin can take an inversion or an edge. */

@@ -54,10 +54,20 @@ gboolean ant_edit_bind(AntProject *project, AntPinRef pin, const char *text, GEr
 gboolean ant_contact_set_text(const AntProject *project, AntElement *contact, const char *text,
                               GError **error);
 
+/* Whether the binding could be of one of the `possible` types. The error says what it is. */
+gboolean ant_binding_check_type(const AntProject *project, const AntBinding *binding,
+                                AntTypeSet possible, GError **error);
+/* The types that the pin could take without what is now bound to it. The project is left as it
+ * was. */
+AntTypeSet ant_pin_get_unbound_types(AntProject *project, AntPinRef pin);
+
 /* A tag that is not in the project yet and suits `pin`: of the pin's type, with the next free
  * address, and project-wide unless the pin is in a composite. */
 AntTag *ant_tag_new_for_pin(const AntProject *project, AntPinRef pin, AntTagKind kind,
                             const char *name);
+/* The same for a place on a diagram that takes `types`. */
+AntTag *ant_tag_new_for_types(const AntProject *project, AntId diagram_id, AntTypeSet types,
+                              AntTagKind kind, const char *name);
 
 /* Both are for BOOL inputs only. */
 gboolean ant_edit_set_inverted(AntProject *project, AntPinRef pin, gboolean inverted,

@@ -30,6 +30,7 @@ model_sources = files(
   'literal.c',
   'names.c',
   'objects.c',
+  'offers.c',
   'operation.c',
   'parameters.c',
   'project-file.c',

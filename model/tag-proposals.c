@@ -118,3 +118,29 @@ GPtrArray *ant_tag_list_proposals(AntProject *project, AntPinRef pin, const char
     }
     return g_steal_pointer(&tags);
 }
+
+GPtrArray *ant_tag_list_contact_proposals(const AntProject *project, AntId diagram,
+                                          AntElementKind contact, const char *name,
+                                          AntTypeSet types, GError **error)
+{
+    /* A plain variable suits every place and type, so only the name can stand in its way. */
+    g_autoptr(AntTag) plain =
+        ant_tag_new_for_types(project, diagram, types, ANT_TAG_VARIABLE, name);
+    if (!ant_tag_validate(project, plain, error)) {
+        return NULL;
+    }
+    GPtrArray *tags = g_ptr_array_new_with_free_func((GDestroyNotify)ant_object_unref);
+    for (const AntTagKind *kind = contact == ANT_ELEMENT_OUTPUT_CONTACT ? kinds_to_write
+                                                                        : kinds_to_read;
+         *kind != ANT_TAG_KIND_COUNT; kind++) {
+        if (!ant_tag_kind_suits_owner(project, *kind, diagram)) {
+            continue;
+        }
+        g_autoptr(AntTag) tag = ant_tag_new_for_types(project, diagram, types, *kind, name);
+        if ((tag->type == ANT_TYPE_NONE || ant_type_is_in(tag->type, types)) &&
+            ant_tag_validate(project, tag, NULL)) {
+            g_ptr_array_add(tags, g_steal_pointer(&tag));
+        }
+    }
+    return tags;
+}

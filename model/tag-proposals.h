@@ -21,6 +21,11 @@ void ant_tag_conform(const AntProject *project, AntTag *tag);
 GPtrArray *ant_tag_list_proposals(AntProject *project, AntPinRef pin, const char *text,
                                   GError **error);
 
+/* The same for a contact of `contact`'s kind that is not placed yet, and must be of `types`. */
+GPtrArray *ant_tag_list_contact_proposals(const AntProject *project, AntId diagram,
+                                          AntElementKind contact, const char *name,
+                                          AntTypeSet types, GError **error);
+
 /* Adds `tag` and binds `text` to the pin, as one step. */
 gboolean ant_edit_bind_new_tag(AntProject *project, AntPinRef pin, const char *text,
                                const AntTag *tag, GError **error);
