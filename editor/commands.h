@@ -35,6 +35,19 @@ typedef enum {
 gboolean ant_editor_can_run(AntEditor *editor, AntCommand command);
 void ant_editor_run(AntEditor *editor, AntCommand command);
 
+/* Why the diagram may not be edited, or NULL. */
+const char *ant_editor_find_obstacle(const AntEditor *editor);
+/* Tells the user why, if it may not. A host asks before it makes an edit of its own. */
+gboolean ant_editor_check_editable(AntEditor *editor);
+
+/* Whether a drag, a link or a ghost is under way. */
+gboolean ant_editor_has_gesture(const AntEditor *editor);
+
+/* Selects an element that the host has just added, and scrolls no further than it takes to show it.
+ * While keys are in use it also gets the focus. */
+void ant_editor_select_and_show(AntEditor *editor, AntId element);
+/* Whether nothing of the diagram is out of view. */
+gboolean ant_editor_shows_all(AntEditor *editor);
 /* Brings a point of the diagram to the middle of the view. */
 void ant_editor_go_to(AntEditor *editor, AntPoint point);
 
@@ -103,8 +116,8 @@ gboolean ant_editor_start_pasting(AntEditor *editor, const AntProject *fragment)
 /* An element (ANT_HIT_ELEMENT), one of its pins (ANT_HIT_PIN), or nothing. */
 AntHit ant_editor_get_focus(const AntEditor *editor);
 /* Where to open a search or a menu from the keyboard: at the focus while keys are in use, else at
- * the pointer, else in the middle of the view. */
-void ant_editor_get_spot(AntEditor *editor, double *x, double *y);
+ * the pointer, else in the middle of the view, which it tells by returning FALSE. */
+gboolean ant_editor_get_spot(AntEditor *editor, double *x, double *y);
 
 /* A few lines of translated plain text about the focus or the result of ant_editor_hit_test(), for
  * a tooltip or an accessible label. NULL for nothing. */

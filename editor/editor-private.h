@@ -83,10 +83,6 @@ struct AntEditor {
 
 void ant_editor_redraw(AntEditor *editor);
 void ant_editor_show_message(AntEditor *editor, const char *message);
-/* Why the diagram may not be edited, or NULL. */
-const char *ant_editor_find_obstacle(const AntEditor *editor);
-/* Tells the user why, if it may not. */
-gboolean ant_editor_check_editable(AntEditor *editor);
 void ant_editor_clear_fault(AntEditor *editor);
 /* Shows the error, if there is one. Returns whether there is none. */
 gboolean ant_editor_report(AntEditor *editor, const GError *error);

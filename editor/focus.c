@@ -238,17 +238,21 @@ gboolean ant_editor_focus_next_pin(AntEditor *editor, AntKey arrow)
     return TRUE;
 }
 
-void ant_editor_get_spot(AntEditor *editor, double *x, double *y)
+gboolean ant_editor_get_spot(AntEditor *editor, double *x, double *y)
 {
+    gboolean is_known = TRUE;
     AntArea area = {0, 0, editor->viewport.width, editor->viewport.height};
     if (editor->uses_keys && ant_editor_get_focus(editor).kind != ANT_HIT_NOTHING &&
         ant_rectangle_touches(ant_editor_get_view(editor), get_focus_area(editor))) {
         area = ant_editor_to_widget(editor, get_focus_area(editor));
     } else if (editor->has_pointer) {
         area = (AntArea){editor->pointer_x, editor->pointer_y};
+    } else {
+        is_known = FALSE;
     }
     *x = area.x + area.width / 2;
     *y = area.y + area.height / 2;
+    return is_known;
 }
 
 AntPoint ant_editor_locate_spot(AntEditor *editor)

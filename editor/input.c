@@ -21,6 +21,11 @@ void ant_editor_cancel(AntEditor *editor)
     }
 }
 
+gboolean ant_editor_has_gesture(const AntEditor *editor)
+{
+    return editor->tool != NULL || editor->pan_tool != NULL;
+}
+
 void ant_editor_start_tool(AntEditor *editor, AntTool *tool)
 {
     editor->tool = tool;

@@ -163,6 +163,33 @@ void ant_editor_get_scroll(AntEditor *editor, AntArea *view, AntArea *extents)
     *extents = (AntArea){left, top, right - left, bottom - top};
 }
 
+static double measure_pan(double start, double length, double view_length)
+{
+    double past_end = fmax(start + length + FIT_MARGIN_PIXELS - view_length, 0);
+    return start < 0 || start + length > view_length ? fmin(past_end, start - FIT_MARGIN_PIXELS)
+                                                     : 0;
+}
+
+void ant_editor_select_and_show(AntEditor *editor, AntId element)
+{
+    AntArea area;
+    if (!ant_editor_get_object_area(editor, element, &area)) {
+        return;
+    }
+    ant_editor_pan(editor, measure_pan(area.x, area.width, editor->viewport.width),
+                   measure_pan(area.y, area.height, editor->viewport.height));
+    ant_editor_set_selection(editor, &element, 1);
+    if (editor->uses_keys) {
+        ant_editor_move_focus(editor, (AntPinRef){element});
+    }
+}
+
+gboolean ant_editor_shows_all(AntEditor *editor)
+{
+    AntRectangle extent = ant_scene_get_extent(editor->scene);
+    return extent.width == 0 || ant_rectangle_contains(ant_editor_get_view(editor), extent);
+}
+
 static gint32 to_units(double pixels, double zoom)
 {
     return (gint32)lround(fmin(fmax(pixels / zoom, -ANT_MAX_COORDINATE), ANT_MAX_COORDINATE));
