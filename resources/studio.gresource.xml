@@ -22,11 +22,15 @@
     <file>ui/item-row.ui</file>
     <file>ui/lamp.ui</file>
     <file>ui/messages-panel.ui</file>
+    <file>ui/minimap-view.ui</file>
     <file>ui/palette-row.ui</file>
     <file>ui/palette.ui</file>
     <file>ui/parameter-row.ui</file>
     <file>ui/pin-row.ui</file>
     <file>ui/project-tree.ui</file>
+    <file>ui/prompt-popover.ui</file>
+    <file>ui/replace-popover.ui</file>
+    <file>ui/search-popover.ui</file>
     <file>ui/service-view.ui</file>
     <file>ui/settings-form.ui</file>
     <file>ui/status-bar.ui</file>
@@ -41,12 +45,21 @@
     <file>ui/window.ui</file>
   </gresource>
   <gresource prefix="/app/antares/Studio/icons/scalable/actions">
+    <file alias="antares-align-symbolic.svg">icons/antares-align-symbolic.svg</file>
+    <file alias="antares-bind-symbolic.svg">icons/antares-bind-symbolic.svg</file>
+    <file alias="antares-block-symbolic.svg">icons/antares-block-symbolic.svg</file>
     <file alias="antares-composite-symbolic.svg">icons/antares-composite-symbolic.svg</file>
     <file alias="antares-falling-symbolic.svg">icons/antares-falling-symbolic.svg</file>
+    <file alias="antares-frame-symbolic.svg">icons/antares-frame-symbolic.svg</file>
+    <file alias="antares-input-contact-symbolic.svg">icons/antares-input-contact-symbolic.svg</file>
     <file alias="antares-invert-symbolic.svg">icons/antares-invert-symbolic.svg</file>
     <file alias="antares-level-symbolic.svg">icons/antares-level-symbolic.svg</file>
+    <file alias="antares-link-symbolic.svg">icons/antares-link-symbolic.svg</file>
+    <file alias="antares-output-contact-symbolic.svg">icons/antares-output-contact-symbolic.svg</file>
     <file alias="antares-page-symbolic.svg">icons/antares-page-symbolic.svg</file>
+    <file alias="antares-pan-symbolic.svg">icons/antares-pan-symbolic.svg</file>
     <file alias="antares-rising-symbolic.svg">icons/antares-rising-symbolic.svg</file>
+    <file alias="antares-tidy-symbolic.svg">icons/antares-tidy-symbolic.svg</file>
     <file alias="app.antares.Studio.svg">icons/app.antares.Studio.svg</file>
   </gresource>
 </gresources>

@@ -1,4 +1,5 @@
-/* Binds a pin in place. For a name that is not a tag yet, it offers the tags that could be made. */
+/* Binds a pin in place, and completes the names of tags that fit. For a name that is not a tag yet,
+ * it offers the tags that could be made. */
 #pragma once
 
 #include "ui/workspace.h"

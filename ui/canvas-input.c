@@ -1,7 +1,7 @@
-/* Turns GTK's pointer, key and drop events into the editor's. */
+/* Turns GTK's pointer and key events into the editor's. */
 #include "ui/canvas-private.h"
 
-#include "ui/item.h"
+#include "ui/keyboard.h"
 
 static const struct {
     guint key_value;
@@ -17,7 +17,23 @@ static const struct {
     {GDK_KEY_Right, ANT_KEY_RIGHT},
     {GDK_KEY_Up, ANT_KEY_UP},
     {GDK_KEY_Down, ANT_KEY_DOWN},
+    {GDK_KEY_KP_Left, ANT_KEY_LEFT},
+    {GDK_KEY_KP_Right, ANT_KEY_RIGHT},
+    {GDK_KEY_KP_Up, ANT_KEY_UP},
+    {GDK_KEY_KP_Down, ANT_KEY_DOWN},
+    {GDK_KEY_BackSpace, ANT_KEY_BACKSPACE},
+    {GDK_KEY_Tab, ANT_KEY_TAB},
+    {GDK_KEY_ISO_Left_Tab, ANT_KEY_TAB},
 };
+
+void ant_canvas_update_cursor(AntCanvas *self)
+{
+    GdkCursor *cursor = gtk_widget_get_cursor(GTK_WIDGET(self));
+    const char *wanted = ant_editor_get_cursor(self->editor);
+    if (cursor == NULL || g_strcmp0(gdk_cursor_get_name(cursor), wanted) != 0) {
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(self), wanted);
+    }
+}
 
 static gboolean send_event(AntCanvas *self, gpointer controller, AntEvent event)
 {
@@ -28,11 +44,7 @@ static gboolean send_event(AntCanvas *self, gpointer controller, AntEvent event)
     event.x = self->pointer_x;
     event.y = self->pointer_y;
     gboolean used = ant_editor_handle_event(self->editor, &event);
-    GdkCursor *cursor = gtk_widget_get_cursor(GTK_WIDGET(self));
-    const char *wanted = ant_editor_get_cursor(self->editor);
-    if (cursor == NULL || g_strcmp0(gdk_cursor_get_name(cursor), wanted) != 0) {
-        gtk_widget_set_cursor_from_name(GTK_WIDGET(self), wanted);
-    }
+    ant_canvas_update_cursor(self);
     return used;
 }
 
@@ -81,7 +93,7 @@ static void on_interrupted(AntCanvas *self)
 
 static void on_motion(AntCanvas *self, double x, double y, GtkEventController *controller)
 {
-    if (!is_from_popover(self, controller)) {
+    if (!ant_canvas_has_popover(self) && !is_from_popover(self, controller)) {
         self->pointer_x = x;
         self->pointer_y = y;
         send_event(self, controller, (AntEvent){.kind = ANT_EVENT_MOTION});
@@ -96,6 +108,9 @@ static void on_pointer_left(AntCanvas *self, GtkEventController *controller)
 static gboolean on_scroll(AntCanvas *self, double dx, double dy,
                           GtkEventControllerScroll *controller)
 {
+    if (is_from_popover(self, controller)) {
+        return GDK_EVENT_STOP;
+    }
     gboolean is_wheel = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL;
     double scale = is_wheel ? ANT_WHEEL_NOTCH_PIXELS : 1;
     send_event(
@@ -106,20 +121,34 @@ static gboolean on_scroll(AntCanvas *self, double dx, double dy,
 
 static gboolean send_key(AntCanvas *self, gpointer controller, AntEventKind kind, guint key_value)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(keys) && gtk_widget_is_focus(GTK_WIDGET(self)); i++) {
+    AntEvent event = {
+        .kind = kind,
+        .key = ANT_KEY_CHARACTER,
+        .character = gdk_keyval_to_unicode(key_value),
+        .latin_character = gdk_keyval_to_unicode(ant_key_get_latin_twin(key_value)),
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++) {
         if (keys[i].key_value == key_value) {
-            return send_event(self, controller, (AntEvent){.kind = kind, .key = keys[i].key});
+            event.key = keys[i].key;
         }
     }
-    return GDK_EVENT_PROPAGATE;
+    return (event.key != ANT_KEY_CHARACTER || event.character != 0) &&
+           send_event(self, controller, event);
 }
 
 static gboolean on_key_pressed(AntCanvas *self, guint key_value, guint code, GdkModifierType state,
                                GtkEventController *controller)
 {
-    if (key_value == GDK_KEY_Menu && gtk_widget_is_focus(GTK_WIDGET(self))) {
-        ant_canvas_show_menu(self, self->pointer_x, self->pointer_y);
+    if (!gtk_widget_is_focus(GTK_WIDGET(self)) || (state & GDK_SUPER_MASK)) {
+        return GDK_EVENT_PROPAGATE;
+    }
+    if (key_value == GDK_KEY_Menu || (key_value == GDK_KEY_F10 && (state & GDK_SHIFT_MASK))) {
+        AntSearchSpot spot = ant_canvas_get_spot(self);
+        ant_canvas_show_menu(self, spot.x, spot.y);
         return GDK_EVENT_STOP;
+    }
+    if (gdk_keyval_to_unicode(key_value) == '4' && !(state & (GDK_CONTROL_MASK | GDK_ALT_MASK))) {
+        return gtk_widget_activate_action(GTK_WIDGET(self), "win.show-grid", NULL);
     }
     return send_key(self, controller, ANT_EVENT_KEY_PRESS, key_value);
 }
@@ -128,15 +157,6 @@ static void on_key_released(AntCanvas *self, guint key_value, guint code, GdkMod
                             GtkEventController *controller)
 {
     send_key(self, controller, ANT_EVENT_KEY_RELEASE, key_value);
-}
-
-/* The palette's items have the element's kind as their id and the block's type as their key. */
-static gboolean on_drop(AntCanvas *self, const GValue *value, double x, double y)
-{
-    const AntItemInfo *item = ant_item_get_info(g_value_get_object(value));
-    ant_live_set_enabled(ant_workspace_get_live(self->workspace), FALSE);
-    gtk_widget_grab_focus(GTK_WIDGET(self));
-    return ant_editor_drop(self->editor, item->id, item->key, x, y) != ANT_NO_ID;
 }
 
 void ant_canvas_class_init_input(GtkWidgetClass *widget_class)
@@ -149,11 +169,4 @@ void ant_canvas_class_init_input(GtkWidgetClass *widget_class)
     gtk_widget_class_bind_template_callback(widget_class, on_scroll);
     gtk_widget_class_bind_template_callback(widget_class, on_key_pressed);
     gtk_widget_class_bind_template_callback(widget_class, on_key_released);
-}
-
-void ant_canvas_init_input(AntCanvas *self)
-{
-    GtkDropTarget *target = gtk_drop_target_new(ANT_TYPE_ITEM, GDK_ACTION_COPY);
-    ant_observe(target, "drop", on_drop, self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
 }

@@ -2,9 +2,12 @@
 
 #include "ui/binding-popover.h"
 #include "ui/force-popover.h"
+#include "ui/preferences.h"
 #include "ui/resources.h"
+#include "ui/widgets.h"
 
 #include <adwaita.h>
+#include <glib/gi18n-lib.h>
 
 /* What an arrow or the trough of a scroll bar moves, as a part of the view. */
 #define STEP_FRACTION 0.1
@@ -21,6 +24,9 @@ enum {
 };
 
 static guint view_changed_signal;
+static guint mode_changed_signal;
+static guint redraw_signal;
+static guint notes_signal;
 
 AntEditor *ant_canvas_get_editor(AntCanvas *self)
 {
@@ -39,11 +45,27 @@ void ant_canvas_publish_selection(AntCanvas *self)
     ant_workspace_select(self->workspace, &self->place, (AntId *)selection->data, selection->len);
 }
 
-void ant_canvas_start_placing(AntCanvas *self, AntElementKind kind, const char *type)
+void ant_canvas_set_mode(AntCanvas *self, AntMode mode)
 {
-    ant_live_set_enabled(ant_workspace_get_live(self->workspace), FALSE);
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    ant_editor_start_placing(self->editor, kind, type);
+    ant_editor_set_mode(self->editor, mode);
+    ant_canvas_update_cursor(self);
+}
+
+gboolean ant_canvas_has_popover(AntCanvas *self)
+{
+    GtkWidget *newest = gtk_widget_get_last_child(GTK_WIDGET(self));
+    return newest != NULL && gtk_widget_get_visible(newest);
+}
+
+GdkRectangle ant_canvas_clip_area(AntCanvas *self, AntArea area)
+{
+    double right = MAX(gtk_widget_get_width(GTK_WIDGET(self)) - 1, 0);
+    double bottom = MAX(gtk_widget_get_height(GTK_WIDGET(self)) - 1, 0);
+    int x = (int)CLAMP(area.x, 0, right);
+    int y = (int)CLAMP(area.y, 0, bottom);
+    return (GdkRectangle){x, y, MAX((int)CLAMP(area.x + area.width, 0, right) - x, 1),
+                          MAX((int)CLAMP(area.y + area.height, 0, bottom) - y, 1)};
 }
 
 static void configure_adjustment(GtkAdjustment *adjustment, double start, double length,
@@ -97,12 +119,26 @@ static gboolean announce_selection(gpointer user_data)
     return G_SOURCE_REMOVE;
 }
 
+static gboolean announce_focus(gpointer user_data)
+{
+    AntCanvas *self = user_data;
+    self->label_source = 0;
+    ant_canvas_update_label(self);
+    return G_SOURCE_REMOVE;
+}
+
 static void on_redraw(gpointer user_data)
 {
     gtk_widget_queue_draw(user_data);
+    g_signal_emit(user_data, redraw_signal, 0);
 }
 
-/* These two can come in the middle of an edit or of GTK's layout, so the news waits. */
+static void on_mode_changed(gpointer user_data)
+{
+    g_signal_emit(user_data, mode_changed_signal, 0);
+}
+
+/* These three can come in the middle of an edit or of GTK's layout, so the news waits. */
 static void on_view_changed(gpointer user_data)
 {
     AntCanvas *self = user_data;
@@ -121,27 +157,44 @@ static void on_selection_changed(gpointer user_data)
     }
 }
 
+static void on_focus_changed(gpointer user_data)
+{
+    AntCanvas *self = user_data;
+    if (self->label_source == 0) {
+        self->label_source = g_idle_add_full(G_PRIORITY_HIGH, announce_focus, self, NULL);
+    }
+}
+
 static void on_message(const char *message, gpointer user_data)
 {
     ant_workspace_notify(ANT_CANVAS(user_data)->workspace, message);
 }
 
-static GdkRectangle to_rectangle(AntArea area)
+static void on_ring(AntId link, const char *message, gpointer user_data)
 {
-    return (GdkRectangle){(int)area.x, (int)area.y, MAX((int)area.width, 1),
-                          MAX((int)area.height, 1)};
+    g_autofree char *action = g_strdup_printf("win.insert-feedback(uint32 %u)", link);
+    ant_workspace_offer(ANT_CANVAS(user_data)->workspace, message, _("Insert Feedback"), action);
+}
+
+static void on_notes(const GPtrArray *notes, gpointer user_data)
+{
+    g_autoptr(GString) text = g_string_new(notes->pdata[0]);
+    for (guint i = 1; i < notes->len; i++) {
+        g_string_append_printf(text, "\n%s", (const char *)notes->pdata[i]);
+    }
+    g_signal_emit(user_data, notes_signal, 0, text->str);
 }
 
 static void on_edit_binding(AntPinRef pin, AntArea area, gpointer user_data)
 {
-    GdkRectangle rectangle = to_rectangle(area);
+    GdkRectangle rectangle = ant_canvas_clip_area(user_data, area);
     ant_binding_popover_show(ANT_CANVAS(user_data)->workspace, pin, NULL, user_data, &rectangle);
 }
 
 static void on_force_pin(AntPinRef pin, AntArea area, gpointer user_data)
 {
     AntCanvas *self = user_data;
-    GdkRectangle rectangle = to_rectangle(area);
+    GdkRectangle rectangle = ant_canvas_clip_area(user_data, area);
     ant_force_popover_show(self->workspace, ant_canvas_find_handle(self, pin), GTK_WIDGET(self),
                            &rectangle);
 }
@@ -164,6 +217,15 @@ static void follow_style(AntCanvas *self)
     ant_editor_set_dark(self->editor, adw_style_manager_get_dark(adw_style_manager_get_default()));
 }
 
+static void follow_preferences(AntCanvas *self)
+{
+    g_autofree char *font = ant_preferences_dup(ANT_PREFERENCE_FONT, "");
+    ant_editor_set_font(self->editor, font);
+    ant_editor_set_grid(self->editor, ant_preferences_get_grid());
+    ant_editor_set_wheel(self->editor, ant_preferences_get_flag(ANT_PREFERENCE_WHEEL_ZOOMS),
+                         ant_preferences_get_number(ANT_PREFERENCE_WHEEL_ZOOM));
+}
+
 void ant_canvas_open(AntCanvas *self, AntWorkspace *workspace, const AntPlace *place)
 {
     static const AntEditorHost host = {
@@ -175,6 +237,12 @@ void ant_canvas_open(AntCanvas *self, AntWorkspace *workspace, const AntPlace *p
         .edit_frame_text = on_edit_frame_text,
         .open_composite = on_open_composite,
         .force_pin = on_force_pin,
+        .focus_changed = on_focus_changed,
+        .mode_changed = on_mode_changed,
+        .offer_feedback = on_ring,
+        .offer_elements = ant_canvas_search_for_pin,
+        .start_search = ant_canvas_search_typed,
+        .show_notes = on_notes,
     };
     self->workspace = g_object_ref(workspace);
     self->document = g_object_ref(ant_workspace_get_document(workspace));
@@ -183,15 +251,19 @@ void ant_canvas_open(AntCanvas *self, AntWorkspace *workspace, const AntPlace *p
         ant_editor_new(ant_workspace_get_project(workspace), place->diagram, &host, self);
     ant_observe(adw_style_manager_get_default(), "notify::dark", follow_style, self);
     follow_style(self);
+    ant_observe(ant_preferences_get(), "notify", follow_preferences, self);
+    follow_preferences(self);
     ant_canvas_init_annotations(self);
+    /* An edit changes what there is to say of the focus, and a compilation what is wrong with it.
+     */
+    ant_observe(self->document, "changed", on_focus_changed, self);
+    ant_observe(self->document, "compiled", on_focus_changed, self);
     self->is_untouched = TRUE;
 }
 
 static void ant_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 {
-    graphene_rect_t bounds;
-    graphene_rect_init(&bounds, 0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
-    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
+    cairo_t *cr = ant_widget_append_cairo(widget, snapshot);
     ant_editor_draw(ANT_CANVAS(widget)->editor, cr);
     cairo_destroy(cr);
 }
@@ -252,11 +324,14 @@ static void ant_canvas_finalize(GObject *object)
     g_clear_pointer(&self->editor, ant_editor_free);
     g_clear_handle_id(&self->selection_source, g_source_remove);
     g_clear_handle_id(&self->view_source, g_source_remove);
+    g_clear_handle_id(&self->label_source, g_source_remove);
+    g_clear_weak_pointer(&self->menu);
     g_clear_object(&self->adjustments[GTK_ORIENTATION_HORIZONTAL]);
     g_clear_object(&self->adjustments[GTK_ORIENTATION_VERTICAL]);
     g_clear_object(&self->document);
     g_clear_object(&self->workspace);
     g_hash_table_unref(self->marks);
+    g_free(self->label);
     g_free((char *)self->menu_hit.pin.pin);
     G_OBJECT_CLASS(ant_canvas_parent_class)->finalize(object);
 }
@@ -273,10 +348,15 @@ static void ant_canvas_class_init(AntCanvasClass *klass)
     g_object_class_override_property(object_class, PROPERTY_HSCROLL_POLICY, "hscroll-policy");
     g_object_class_override_property(object_class, PROPERTY_VSCROLL_POLICY, "vscroll-policy");
     view_changed_signal = ant_signal_new(klass, "view-changed", 0);
+    mode_changed_signal = ant_signal_new(klass, "mode-changed", 0);
+    redraw_signal = ant_signal_new(klass, "redraw", 0);
+    notes_signal = ant_signal_new(klass, "notes", 1, G_TYPE_STRING);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("canvas"));
-    gtk_widget_class_bind_template_child(widget_class, AntCanvas, context_menu);
+    gtk_widget_class_bind_template_child(widget_class, AntCanvas, blank_menu);
+    gtk_widget_class_bind_template_child(widget_class, AntCanvas, selection_menu);
+    widget_class->query_tooltip = ant_canvas_query_tooltip;
     widget_class->snapshot = ant_canvas_snapshot;
     widget_class->size_allocate = ant_canvas_size_allocate;
     ant_canvas_class_init_input(widget_class);
@@ -287,5 +367,5 @@ static void ant_canvas_init(AntCanvas *self)
 {
     self->marks = g_hash_table_new(NULL, NULL);
     gtk_widget_init_template(GTK_WIDGET(self));
-    ant_canvas_init_input(self);
+    ant_canvas_init_placing(self);
 }

@@ -1,4 +1,6 @@
-/* The content of one tab: a canvas with its scroll bars, the trail to it and its zoom. */
+/* The content of one tab: a canvas with its tool strip, scroll bars and minimap, and the trail to
+ * it.
+ */
 #pragma once
 
 #include "ui/canvas.h"
@@ -9,4 +11,4 @@ G_DECLARE_FINAL_TYPE(AntDiagramTab, ant_diagram_tab, ANT, DIAGRAM_TAB, GtkBox)
 GtkWidget *ant_diagram_tab_new(AntWorkspace *workspace, const AntPlace *place);
 AntCanvas *ant_diagram_tab_get_canvas(AntDiagramTab *self);
 /* Follows the project and Live mode. The place must still exist. */
-void ant_diagram_tab_refresh(AntDiagramTab *self, AntWorkspace *workspace);
+void ant_diagram_tab_refresh(AntDiagramTab *self);

@@ -1,6 +1,8 @@
 #include "ui/diagram-tabs.h"
 
+#include "ui/canvas-actions.h"
 #include "ui/diagram-tab.h"
+#include "ui/preferences.h"
 #include "ui/widgets.h"
 
 struct _AntDiagramTabs {
@@ -19,45 +21,40 @@ static AntCanvas *get_canvas(AdwTabPage *page)
     return ant_diagram_tab_get_canvas(ANT_DIAGRAM_TAB(adw_tab_page_get_child(page)));
 }
 
-/* The actions that call these two are disabled while there is no tab. */
+/* The actions that call this are disabled while there is no tab. */
 static AntCanvas *get_front_canvas(AntDiagramTabs *self)
 {
     return get_canvas(adw_tab_view_get_selected_page(self->view));
 }
 
-static AntEditor *get_front_editor(AntDiagramTabs *self)
+static void run_canvas_action(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    return ant_canvas_get_editor(get_front_canvas(self));
+    ant_canvas_run_action(get_front_canvas(self), g_action_get_name(G_ACTION(action)));
 }
 
-static void zoom_in(GSimpleAction *action, GVariant *parameter, gpointer self)
+static const char *const mode_names[] = {
+    [ANT_MODE_NONE] = "none", [ANT_MODE_BIND] = "bind", [ANT_MODE_INVERT] = "invert",
+    [ANT_MODE_LINK] = "link", [ANT_MODE_PAN] = "pan",
+};
+
+static void toggle_mode(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    AntEditor *editor = get_front_editor(self);
-    ant_editor_set_zoom(editor, ant_editor_get_zoom(editor) * ANT_ZOOM_STEP);
+    AntCanvas *canvas = get_front_canvas(self);
+    AntMode present = ant_editor_get_mode(ant_canvas_get_editor(canvas));
+    for (AntMode mode = 0; mode < G_N_ELEMENTS(mode_names); mode++) {
+        if (g_str_equal(mode_names[mode], g_variant_get_string(parameter, NULL))) {
+            ant_canvas_set_mode(canvas, mode != present ? mode : ANT_MODE_NONE);
+        }
+    }
 }
 
-static void zoom_out(GSimpleAction *action, GVariant *parameter, gpointer self)
+static void show_mode(AntDiagramTabs *self)
 {
-    AntEditor *editor = get_front_editor(self);
-    ant_editor_set_zoom(editor, ant_editor_get_zoom(editor) / ANT_ZOOM_STEP);
-}
-
-static void zoom_actual(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    ant_editor_set_zoom(get_front_editor(self), 1);
-}
-
-static void zoom_fit(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    ant_editor_zoom_to_fit(get_front_editor(self));
-}
-
-static void select_all(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    /* A text field selects its own text on Ctrl+A, but lets the key through. */
-    if (!ant_window_is_typing(GTK_WINDOW(gtk_widget_get_root(self)))) {
-        gtk_widget_grab_focus(GTK_WIDGET(get_front_canvas(self)));
-        ant_editor_select_all(get_front_editor(self));
+    GtkRoot *window = gtk_widget_get_root(GTK_WIDGET(self));
+    if (window != NULL && adw_tab_view_get_selected_page(self->view) != NULL) {
+        AntMode mode = ant_editor_get_mode(ant_canvas_get_editor(get_front_canvas(self)));
+        g_action_group_change_action_state(G_ACTION_GROUP(window), "mode",
+                                           g_variant_new_string(mode_names[mode]));
     }
 }
 
@@ -69,21 +66,6 @@ static void start_placing(GSimpleAction *action, GVariant *parameter, gpointer s
     ant_canvas_start_placing(get_front_canvas(self), kind, type);
 }
 
-static void add_input_contact(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    ant_canvas_start_placing(get_front_canvas(self), ANT_ELEMENT_INPUT_CONTACT, "");
-}
-
-static void add_output_contact(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    ant_canvas_start_placing(get_front_canvas(self), ANT_ELEMENT_OUTPUT_CONTACT, "");
-}
-
-static void add_frame(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    ant_canvas_start_placing(get_front_canvas(self), ANT_ELEMENT_FRAME, "");
-}
-
 static void close_tab(GSimpleAction *action, GVariant *parameter, gpointer user_data)
 {
     AntDiagramTabs *self = user_data;
@@ -91,15 +73,8 @@ static void close_tab(GSimpleAction *action, GVariant *parameter, gpointer user_
 }
 
 static const GActionEntry actions[] = {
-    {"zoom-in", zoom_in},
-    {"zoom-out", zoom_out},
-    {"zoom-actual", zoom_actual},
-    {"zoom-fit", zoom_fit},
-    {"select-all", select_all},
+    {"mode", toggle_mode, "s", "'none'"},
     {"place", start_placing, "(us)"},
-    {"add-input-contact", add_input_contact},
-    {"add-output-contact", add_output_contact},
-    {"add-frame", add_frame},
     {"close-tab", close_tab},
 };
 
@@ -111,6 +86,9 @@ static void enable_actions(AntDiagramTabs *self)
     for (gsize i = 0; i < G_N_ELEMENTS(actions); i++) {
         ant_panel_enable_action(self, actions[i].name, enabled);
     }
+    for (guint i = 0; ant_canvas_get_action_name(i) != NULL; i++) {
+        ant_panel_enable_action(self, ant_canvas_get_action_name(i), enabled);
+    }
 }
 
 static void on_tab_selected(AntDiagramTabs *self)
@@ -121,6 +99,7 @@ static void on_tab_selected(AntDiagramTabs *self)
     AdwTabPage *page = adw_tab_view_get_selected_page(self->view);
     gtk_stack_set_visible_child(self->stack, page != NULL ? self->tabs_box : self->empty_page);
     enable_actions(self);
+    show_mode(self);
     if (page != NULL) {
         ant_canvas_publish_selection(get_canvas(page));
     } else {
@@ -155,8 +134,7 @@ static void refresh_tabs(AntDiagramTabs *self)
         g_autofree char *title = ant_place_dup_title(ant_canvas_get_place(get_canvas(page)),
                                                      ant_panel_get_project(self));
         adw_tab_page_set_title(page, title);
-        ant_diagram_tab_refresh(ANT_DIAGRAM_TAB(adw_tab_page_get_child(page)),
-                                ant_panel_get_workspace(self));
+        ant_diagram_tab_refresh(ANT_DIAGRAM_TAB(adw_tab_page_get_child(page)));
     }
 }
 
@@ -170,6 +148,7 @@ static AdwTabPage *find_or_open_tab(AntDiagramTabs *self, const AntPlace *place)
     }
     AdwTabPage *page =
         adw_tab_view_append(self->view, ant_diagram_tab_new(ant_panel_get_workspace(self), place));
+    ant_observe(get_canvas(page), "mode-changed", show_mode, self);
     refresh_tabs(self);
     return page;
 }
@@ -179,7 +158,11 @@ static void on_reveal(AntDiagramTabs *self, const AntSpot *spot)
     AdwTabPage *page = find_or_open_tab(self, &spot->place);
     AntCanvas *canvas = get_canvas(page);
     AntEditor *editor = ant_canvas_get_editor(canvas);
+    gboolean had_focus = ANT_IS_CANVAS(gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self))));
     adw_tab_view_set_selected_page(self->view, page);
+    if (had_focus) {
+        gtk_widget_grab_focus(GTK_WIDGET(canvas));
+    }
     if (spot->object != ANT_NO_ID) {
         ant_editor_reveal(editor, spot->object, spot->side, spot->pin, spot->faulty);
         gtk_widget_grab_focus(GTK_WIDGET(canvas));
@@ -195,12 +178,34 @@ static void on_document_replaced(AntDiagramTabs *self, AntWorkspace *workspace)
     g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(ant_panel_get_project(self));
     if (diagrams->len > 0) {
         ant_workspace_open_diagram(workspace, ((const AntObject *)diagrams->pdata[0])->id);
+        /* So that typing draws at once. */
+        gtk_widget_grab_focus(GTK_WIDGET(get_front_canvas(self)));
+    }
+}
+
+static void add_actions(AntPanel *panel)
+{
+    static const char *const toggles[] = {
+        ANT_PREFERENCE_SHOW_GRID,        ANT_PREFERENCE_SNAP,
+        ANT_PREFERENCE_SHOW_HINTS,       ANT_PREFERENCE_SHOW_MINIMAP,
+        ANT_PREFERENCE_SHOW_SCROLL_BARS,
+    };
+    ant_panel_add_actions(panel, actions, G_N_ELEMENTS(actions));
+    for (guint i = 0; ant_canvas_get_action_name(i) != NULL; i++) {
+        GActionEntry entry = {ant_canvas_get_action_name(i), run_canvas_action};
+        ant_panel_add_actions(panel, &entry, 1);
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(toggles); i++) {
+        g_autoptr(GPropertyAction) action =
+            g_property_action_new(toggles[i], ant_preferences_get(), toggles[i]);
+        g_action_map_add_action(G_ACTION_MAP(gtk_widget_get_root(GTK_WIDGET(panel))),
+                                G_ACTION(action));
     }
 }
 
 static void ant_diagram_tabs_attach(AntPanel *panel, AntWorkspace *workspace)
 {
-    ant_panel_add_actions(panel, actions, G_N_ELEMENTS(actions));
+    add_actions(panel);
     ant_observe(workspace, "reveal", on_reveal, panel);
     ant_observe(workspace, "document-replaced", on_document_replaced, panel);
     ant_observe(workspace, "document-changed", refresh_tabs, panel);

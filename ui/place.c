@@ -71,15 +71,13 @@ char *ant_place_dup_title(const AntPlace *place, const AntProject *project)
     return g_strdup(ant_project_get_diagram(project, place->diagram)->name);
 }
 
-char *ant_place_dup_trail(const AntPlace *place, const AntProject *project)
+AntPlace ant_place_get_outer(const AntPlace *place, const AntProject *project, guint depth)
 {
-    AntId top = place->depth > 0 ? place->path[0] : place->diagram;
-    GString *trail = g_string_new(ant_project_get_diagram(project, top)->name);
-    for (guint i = 1; i < place->depth; i++) {
-        g_autofree char *title = dup_instance_title(project, place->path[i]);
-        g_string_append_printf(trail, " › %s", title);
-    }
-    return g_string_free(trail, FALSE);
+    AntPlace outer = *place;
+    AntId last = place->path[depth - 1];
+    outer.depth = depth;
+    outer.diagram = depth > 1 ? ant_project_get_element(project, last)->composite : last;
+    return outer;
 }
 
 guint32 ant_place_find_symbol(const AntPlace *place, const AntImage *image, AntId object)

@@ -23,8 +23,8 @@ gboolean ant_place_equal(const AntPlace *first, const AntPlace *second);
 gboolean ant_place_exists(const AntPlace *place, const AntProject *project);
 /* "Main", "pump1 (Pump)" */
 char *ant_place_dup_title(const AntPlace *place, const AntProject *project);
-/* "Main › pump1 (Pump)" */
-char *ant_place_dup_trail(const AntPlace *place, const AntProject *project);
+/* The place that `place` passes through at `depth`, from 1 for its page. */
+AntPlace ant_place_get_outer(const AntPlace *place, const AntProject *project, guint depth);
 
 /* These give ANT_NO_INDEX or ANT_NO_HANDLE when the image, which may be NULL, has no such thing. */
 guint32 ant_place_find_symbol(const AntPlace *place, const AntImage *image, AntId object);

@@ -26,6 +26,13 @@ void ant_action_set_enabled(gpointer action_map, const char *name, gboolean enab
     g_simple_action_set_enabled(G_SIMPLE_ACTION(action), enabled);
 }
 
+cairo_t *ant_widget_append_cairo(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    graphene_rect_t bounds;
+    graphene_rect_init(&bounds, 0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget));
+    return gtk_snapshot_append_cairo(snapshot, &bounds);
+}
+
 static gboolean remove_popover(gpointer popover)
 {
     if (gtk_widget_get_parent(popover) != NULL) {
@@ -37,6 +44,11 @@ static gboolean remove_popover(gpointer popover)
 /* Later, because it closes from within the handlers of its own children. */
 static void on_popover_closed(GtkPopover *popover)
 {
+    /* GTK would hand the keyboard to the first button of the window. */
+    GtkWidget *parent = gtk_widget_get_parent(GTK_WIDGET(popover));
+    if (gtk_widget_get_focusable(parent)) {
+        gtk_widget_grab_focus(parent);
+    }
     g_idle_add_full(G_PRIORITY_DEFAULT, remove_popover, g_object_ref(popover), g_object_unref);
 }
 
@@ -46,6 +58,29 @@ void ant_popover_show_once(GtkPopover *popover, GtkWidget *parent, const GdkRect
     g_signal_connect(popover, "closed", G_CALLBACK(on_popover_closed), NULL);
     gtk_popover_set_pointing_to(popover, area);
     gtk_popover_popup(popover);
+}
+
+gboolean ant_list_box_follow_arrow(GtkListBox *list, guint key)
+{
+    gboolean is_down = key == GDK_KEY_Down || key == GDK_KEY_KP_Down;
+    if (!is_down && key != GDK_KEY_Up && key != GDK_KEY_KP_Up) {
+        return FALSE;
+    }
+    GtkListBoxRow *row = gtk_list_box_get_selected_row(list);
+    int index = row != NULL ? gtk_list_box_row_get_index(row) + (is_down ? 1 : -1) : 0;
+    row = gtk_list_box_get_row_at_index(list, MAX(index, 0));
+    GtkAdjustment *adjustment = gtk_list_box_get_adjustment(list);
+    graphene_rect_t bounds;
+    if (row == NULL) {
+        return TRUE;
+    }
+    gtk_list_box_select_row(list, row);
+    if (adjustment != NULL &&
+        gtk_widget_compute_bounds(GTK_WIDGET(row), GTK_WIDGET(list), &bounds)) {
+        gtk_adjustment_clamp_page(adjustment, bounds.origin.y,
+                                  bounds.origin.y + bounds.size.height);
+    }
+    return TRUE;
 }
 
 gboolean ant_window_is_typing(GtkWindow *window)

@@ -10,9 +10,16 @@ void ant_widget_show_if(gpointer widget, gboolean visible);
 void ant_label_show_text(GtkLabel *label, const char *text);
 void ant_action_set_enabled(gpointer action_map, const char *name, gboolean enabled);
 
+/* In a snapshot function: a context that covers the widget, for the caller to destroy. */
+cairo_t *ant_widget_append_cairo(GtkWidget *widget, GtkSnapshot *snapshot);
+
 /* Opens a popover that is made for one use: it is a child of `parent` until it closes. `area` is
  * in the parent's coordinates; NULL points at all of it. */
 void ant_popover_show_once(GtkPopover *popover, GtkWidget *parent, const GdkRectangle *area);
+
+/* For a list that is worked from a field above it: Up and Down move its selection, and scroll it
+ * into view. Returns whether `key` was one of them. */
+gboolean ant_list_box_follow_arrow(GtkListBox *list, guint key);
 
 /* Whether the cursor is in a text field. */
 gboolean ant_window_is_typing(GtkWindow *window);

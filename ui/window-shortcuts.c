@@ -1,6 +1,8 @@
 /* The window's keyboard shortcuts. */
 #include "ui/window-private.h"
 
+#include "ui/keyboard.h"
+
 #define CONTROL GDK_CONTROL_MASK
 #define CONTROL_SHIFT (GDK_CONTROL_MASK | GDK_SHIFT_MASK)
 
@@ -26,40 +28,40 @@ static const Shortcut commands[] = {
     {0, GDK_KEY_F4, "win.show-panel", "tags"},
     {CONTROL, GDK_KEY_j, "win.view", "controller"},
     {CONTROL, GDK_KEY_i, "win.view", "service"},
-    {CONTROL, GDK_KEY_b, "win.find-block"},
-    {CONTROL, GDK_KEY_k, "win.add-input-contact"},
+    {CONTROL, GDK_KEY_b, "win.add-block"},
+    {CONTROL_SHIFT, GDK_KEY_b, "win.find-block"},
+    {CONTROL, GDK_KEY_k, "win.add-contact"},
     {CONTROL_SHIFT, GDK_KEY_k, "win.add-output-contact"},
     {CONTROL, GDK_KEY_r, "win.add-frame"},
-    {CONTROL, GDK_KEY_KP_Add, "win.zoom-in"},
-    {CONTROL, GDK_KEY_equal, "win.zoom-in"},
-    {CONTROL, GDK_KEY_plus, "win.zoom-in"},
-    {CONTROL, GDK_KEY_KP_Subtract, "win.zoom-out"},
-    {CONTROL, GDK_KEY_minus, "win.zoom-out"},
+    {CONTROL, GDK_KEY_KP_Add, "win.zoom-in-selection"},
+    {CONTROL, GDK_KEY_equal, "win.zoom-in-selection"},
+    {CONTROL, GDK_KEY_plus, "win.zoom-in-selection"},
+    {CONTROL, GDK_KEY_KP_Subtract, "win.zoom-out-selection"},
+    {CONTROL, GDK_KEY_minus, "win.zoom-out-selection"},
     {CONTROL, GDK_KEY_0, "win.zoom-fit"},
     {CONTROL, GDK_KEY_1, "win.zoom-actual"},
+    {0, GDK_KEY_F5, "win.duplicate"},
+    {0, GDK_KEY_F7, "win.replace"},
+    {CONTROL, GDK_KEY_l, "win.add-branch"},
+    {CONTROL, GDK_KEY_t, "win.break-link"},
+    {CONTROL_SHIFT, GDK_KEY_t, "win.tidy"},
+    {CONTROL, GDK_KEY_m, "win.make-composite"},
+    {CONTROL_SHIFT, GDK_KEY_m, "win.show-minimap"},
+    {CONTROL, GDK_KEY_g, "win.go-to"},
+    {CONTROL_SHIFT, GDK_KEY_g, "win.set-guides"},
+    {CONTROL, GDK_KEY_F1, "win.show-hints"},
+    {GDK_ALT_MASK, GDK_KEY_Return, "win.edit-properties"},
     {0},
 };
 
 /* A text field has its own use for these, and comes first. */
 static const Shortcut edits[] = {
-    {CONTROL, GDK_KEY_z, "win.undo"},
-    {CONTROL, GDK_KEY_y, "win.redo"},
-    {CONTROL_SHIFT, GDK_KEY_z, "win.redo"},
-    {CONTROL, GDK_KEY_a, "win.select-all"},
-    {0},
+    {CONTROL, GDK_KEY_z, "win.undo"},       {CONTROL, GDK_KEY_y, "win.redo"},
+    {CONTROL_SHIFT, GDK_KEY_z, "win.redo"}, {CONTROL, GDK_KEY_a, "win.select-all"},
+    {CONTROL, GDK_KEY_x, "win.cut"},        {CONTROL, GDK_KEY_c, "win.copy"},
+    {CONTROL, GDK_KEY_v, "win.paste"},      {0, GDK_KEY_F2, "win.remember-place"},
+    {0, GDK_KEY_F3, "win.return-to-place"}, {0},
 };
-
-/* The letter that a Russian layout has on the same key, or 0. GTK finds it by itself only if a
- * Latin layout is installed too. */
-static guint get_russian_twin(guint key)
-{
-    static const char from_a_to_z[] = "фисвуапршолдьтщзйкыегмцчня";
-    if (key < GDK_KEY_a || key > GDK_KEY_z) {
-        return 0;
-    }
-    const char *letter = g_utf8_offset_to_pointer(from_a_to_z, key - GDK_KEY_a);
-    return gdk_unicode_to_keyval(g_utf8_get_char(letter));
-}
 
 static void add_key(GtkShortcutController *controller, const Shortcut *entry, guint key)
 {
@@ -77,7 +79,7 @@ static void add_shortcuts(AntWindow *self, const Shortcut *entries, GtkPropagati
     gtk_event_controller_set_propagation_phase(controller, phase);
     gtk_widget_add_controller(GTK_WIDGET(self), controller);
     for (const Shortcut *entry = entries; entry->action != NULL; entry++) {
-        guint twin = get_russian_twin(entry->key);
+        guint twin = ant_key_get_russian_twin(entry->key);
         if (twin != 0) {
             add_key(GTK_SHORTCUT_CONTROLLER(controller), entry, twin);
         }

@@ -154,3 +154,11 @@ void display_set_keyboard(const char *layouts)
 {
     run((const char *[]){"setxkbmap", layouts, NULL});
 }
+
+void display_activate(GtkWindow *window)
+{
+    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(window));
+    g_autofree char *id = g_strdup_printf("%lu", gdk_x11_surface_get_xid(surface));
+    display_send("windowactivate", id, NULL);
+    WAIT_UNTIL(gtk_window_is_active(window));
+}

@@ -16,3 +16,6 @@ void display_point_at(GtkWidget *widget, double x, double y);
 void display_set_keyboard(const char *layouts);
 /* Lets GTK handle all that has happened so far, and lay it out. */
 void display_settle(void);
+
+/* Has the window manager raise the window and give it the keyboard. */
+void display_activate(GtkWindow *window);

@@ -3,6 +3,7 @@ studio_support = declare_dependency(
   link_with: static_library(
     'studio-support',
     'display.c',
+    'drawing.c',
     'studio-input.c',
     'studio.c',
     dependencies: studio_support_needs,
@@ -10,7 +11,15 @@ studio_support = declare_dependency(
   dependencies: studio_support_needs,
 )
 
-foreach name : ['editing', 'files', 'first-project', 'live']
+foreach name : [
+  'canvas-commands',
+  'canvas-placing',
+  'editing',
+  'files',
+  'first-project',
+  'interlock',
+  'live',
+]
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: studio_support)
   test(
     name,

@@ -128,7 +128,7 @@ static void test_loop_is_mended_in_its_instance(Studio *studio)
     g_assert_cmpuint(place->diagram, ==, counter);
     g_assert_cmpuint(place->depth, ==, 2);
     g_assert_cmpuint(place->path[1], ==, instance);
-    studio_find("=Main › first (Counter)");
+    studio_find("trail_list/=first (Counter)");
     studio_click("AntMessagesPanel/=Insert Feedback");
     studio_find("=No errors or warnings");
     g_assert_cmpuint(count(studio, ANT_OBJECT_ELEMENT), ==, 3);

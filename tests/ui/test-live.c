@@ -47,7 +47,7 @@ static void open_right_instance(Studio *studio, const Plant *plant)
 {
     studio_point_at_element(plant->right);
     studio_double_click_here();
-    studio_find("=Main › right (Doubler)");
+    studio_find("trail_list/=right (Doubler)");
     WAIT_UNTIL(studio_pin_shows(studio, OUTPUT_PIN(plant->sum, "OUT"), "8"));
 }
 
