@@ -25,6 +25,7 @@ typedef enum {
     RANK_NAME,
     RANK_TITLE,
     RANK_CONVERSION, /* there are so many that they would bury the rest */
+    RANK_COMMENT,    /* after new tags, since a word such as "start" is in many a comment */
     RANK_COUNT,      /* no match */
 } Rank;
 
@@ -96,7 +97,7 @@ static Rank rank_name(const Search *search, const char *name, const char *descri
         return RANK_NAME;
     }
     g_autofree char *folded_description = ant_name_fold(description);
-    return strstr(folded_description, search->folded) != NULL ? RANK_TITLE : RANK_COUNT;
+    return strstr(folded_description, search->folded) != NULL ? RANK_COMMENT : RANK_COUNT;
 }
 
 static Rank rank_entry(const Search *search, const AntLibraryEntry *entry)
@@ -292,10 +293,9 @@ static GPtrArray *list_new_tags(const Search *search, AntElementKind kind, GErro
         *type_name != '\0' ? ANT_TYPE_BIT(type) : search->types, error);
 }
 
-static void insert_new_tags(const Search *search, GArray *offers, GError **error)
+static void insert_new_tags(const Search *search, GArray *offers, guint position, GError **error)
 {
     static const AntElementKind kinds[] = {ANT_ELEMENT_INPUT_CONTACT, ANT_ELEMENT_OUTPUT_CONTACT};
-    guint position = MIN(offers->len, MATCHES_BEFORE_NEW_TAGS);
     guint share = wants(search, kinds[0]) && wants(search, kinds[1])
                       ? MOST_NEW_TAGS / G_N_ELEMENTS(kinds)
                       : MOST_NEW_TAGS;
@@ -353,12 +353,14 @@ GArray *ant_project_list_offers(const AntProject *project, const AntOfferScope *
 
     GArray *offers = g_array_new(FALSE, FALSE, sizeof(AntOffer));
     g_array_set_clear_func(offers, clear_offer);
+    guint close_matches = 0;
     for (Rank rank = 0; rank < RANK_COUNT; rank++) {
         g_array_append_vals(offers, search.ranked[rank]->data, search.ranked[rank]->len);
+        close_matches += rank != RANK_COMMENT ? search.ranked[rank]->len : 0;
         g_array_unref(search.ranked[rank]);
     }
     if (is_new) {
-        insert_new_tags(&search, offers, &error);
+        insert_new_tags(&search, offers, MIN(close_matches, MATCHES_BEFORE_NEW_TAGS), &error);
     }
     /* Nor a tag that does not fit into another whose name starts the same. */
     gboolean is_refused = error != NULL && !is_new && *stripped != '&' &&

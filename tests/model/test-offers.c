@@ -13,7 +13,9 @@ static void set_up(void)
     project = ant_project_new();
     page = build_page(project, "Main");
     timer = build_block(project, page, "TON", "timer");
-    build_composite(project, "Pump");
+    AntDiagram *pump = build_copy(project, build_composite(project, "Pump"));
+    ant_text_set(&pump->comment, "Trips unless it answers its start command");
+    build_put(project, pump);
     build_tag(project, ANT_NO_ID, ANT_TAG_INPUT, "level", ANT_TYPE_INT, "0");
     build_tag(project, ANT_NO_ID, ANT_TAG_INPUT, "level_ok", ANT_TYPE_BOOL, "0");
     build_tag(project, ANT_NO_ID, ANT_TAG_OUTPUT, "pump5", ANT_TYPE_BOOL, "0");
@@ -31,7 +33,7 @@ static void test_best_match_is_first(void)
     static const char *const cases[][2] = {
         {"and", "AND"},           {"и", "AND"},     {"сложение", "ADD"}, {" Ton ", "TON"},
         {"f0026-03", "F0026-03"}, {"pump", "Pump"}, {"LEVEL", "level"},  {"level_", "level_ok"},
-        {"&lev", "&level"},       {"T#2s", "T#2s"},
+        {"&lev", "&level"},       {"T#2s", "T#2s"}, {"start", "start"},  {"start command", "Pump"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GArray) offers = list((AntPinRef){0}, cases[i][0], NULL);

@@ -56,7 +56,7 @@ static AntId draw_latch(Studio *studio)
 {
     AntId latch = start_network(studio, "rs", 400);
     AntId set = attach(studio, INPUT_PIN(latch, "S"), "and");
-    attach(studio, INPUT_PIN(set, "IN1"), "start:");
+    attach(studio, INPUT_PIN(set, "IN1"), "start");
     attach(studio, INPUT_PIN(set, "IN2"), "permit");
     AntId reset = attach(studio, INPUT_PIN(latch, "R1"), "or");
     attach(studio, INPUT_PIN(reset, "IN1"), "stop:");
