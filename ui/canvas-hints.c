@@ -57,8 +57,12 @@ gboolean ant_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_k
         return FALSE;
     }
     g_autofree char *hint = dup_hint(self, hit);
-    gtk_tooltip_set_text(tooltip, hint);
-    return hint != NULL;
+    if (hint == NULL) {
+        return FALSE;
+    }
+    gtk_label_set_label(self->tooltip_label, hint);
+    gtk_tooltip_set_custom(tooltip, GTK_WIDGET(self->tooltip_label));
+    return TRUE;
 }
 
 void ant_canvas_update_label(AntCanvas *self)

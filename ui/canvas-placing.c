@@ -9,6 +9,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* The search leaves this much in sight around its spot. */
+#define CLEARANCE 12
+
 /* Adds to the project what the offer needs, and returns the type or text to place it with. */
 static char *prepare(AntCanvas *self, const AntOffer *offer)
 {
@@ -90,7 +93,9 @@ static void search(AntCanvas *self, AntOfferScope scope, const char *typed, AntS
 {
     scope.diagram = self->place.diagram;
     self->search = spot;
-    GdkRectangle area = ant_canvas_clip_area(self, (AntArea){spot.x, spot.y});
+    spot.y = spot.has_spot ? spot.y : 0;
+    GdkRectangle area =
+        ant_canvas_clip_area(self, (AntArea){spot.x, spot.y - CLEARANCE, 1, 2 * CLEARANCE});
     AntSearchPopover *popover =
         ant_search_popover_show(self->document, &scope, typed, GTK_WIDGET(self), &area);
     ant_observe(popover, "chosen", on_chosen, self);

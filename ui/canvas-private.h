@@ -16,6 +16,7 @@ struct _AntCanvas {
     GtkWidget parent_instance;
     GMenuModel *blank_menu; /* the context menus without a selection and with one */
     GMenuModel *selection_menu;
+    GtkLabel *tooltip_label; /* GTK's own does not wrap */
 
     AntWorkspace *workspace;
     AntDocument *document; /* keeps the editor's project alive */

@@ -356,6 +356,7 @@ static void ant_canvas_class_init(AntCanvasClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("canvas"));
     gtk_widget_class_bind_template_child(widget_class, AntCanvas, blank_menu);
     gtk_widget_class_bind_template_child(widget_class, AntCanvas, selection_menu);
+    gtk_widget_class_bind_template_child(widget_class, AntCanvas, tooltip_label);
     widget_class->query_tooltip = ant_canvas_query_tooltip;
     widget_class->snapshot = ant_canvas_snapshot;
     widget_class->size_allocate = ant_canvas_size_allocate;

@@ -12,6 +12,8 @@
 
 struct _AntDiagramTab {
     GtkBox parent_instance;
+    GtkMenuButton *arrange_button;
+    GtkMenuButton *view_button;
     GtkWidget *trail_bar;
     GtkListView *trail_list;
     GtkWidget *notes_bar;
@@ -196,6 +198,8 @@ static void ant_diagram_tab_class_init(AntDiagramTabClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     widget_class->grab_focus = ant_diagram_tab_grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("diagram-tab"));
+    gtk_widget_class_bind_template_child(widget_class, AntDiagramTab, arrange_button);
+    gtk_widget_class_bind_template_child(widget_class, AntDiagramTab, view_button);
     gtk_widget_class_bind_template_child(widget_class, AntDiagramTab, trail_bar);
     gtk_widget_class_bind_template_child(widget_class, AntDiagramTab, trail_list);
     gtk_widget_class_bind_template_child(widget_class, AntDiagramTab, notes_bar);
@@ -217,4 +221,9 @@ static void ant_diagram_tab_init(AntDiagramTab *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->trail = g_list_store_new(ANT_TYPE_ITEM);
     ant_list_view_show_items(self->trail_list, self->trail);
+    /* After a menu, typing goes on drawing. */
+    ant_observe(gtk_menu_button_get_popover(self->arrange_button), "closed", gtk_widget_grab_focus,
+                self);
+    ant_observe(gtk_menu_button_get_popover(self->view_button), "closed", gtk_widget_grab_focus,
+                self);
 }

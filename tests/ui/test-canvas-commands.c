@@ -167,6 +167,8 @@ static void test_view(Studio *studio)
     studio_click("=Scroll Bars");
     studio_await_absence("AntDiagramTab/scroller/GtkScrollbar");
     ant_preferences_set(ANT_PREFERENCE_SHOW_SCROLL_BARS, NULL);
+    studio_press("h");
+    g_assert_cmpint(get_mode(), ==, ANT_MODE_PAN);
 }
 
 static void test_preferences_reach_open_canvases(Studio *studio)
