@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "model/composites.h"
 #include "model/edits.h"
 #include "model/error.h"
 #include "model/flow.h"
@@ -61,18 +62,6 @@ AntId ant_edit_put_diagram(AntProject *project, const AntDiagram *diagram, GErro
     return put_as_step(project, label, ant_object_copy(diagram));
 }
 
-static GPtrArray *list_instances(const AntProject *project, AntId composite)
-{
-    GPtrArray *instances = g_ptr_array_new_with_free_func((GDestroyNotify)ant_object_unref);
-    g_autoptr(GPtrArray) elements = ant_project_list_all(project, ANT_OBJECT_ELEMENT);
-    for (guint i = 0; i < elements->len; i++) {
-        if (((const AntElement *)elements->pdata[i])->composite == composite) {
-            g_ptr_array_add(instances, ant_object_ref(elements->pdata[i]));
-        }
-    }
-    return instances;
-}
-
 /* Moves the links on a pin to the pin `new_name`, or for NULL leaves them loose where it was. */
 static void move_links(AntProject *project, AntPinRef pin, const char *new_name)
 {
@@ -120,7 +109,7 @@ static void update_instances(AntProject *project, const AntTag *old, const AntTa
         if (!ant_tag_is_on_side(old, side) || (stays && g_str_equal(old->name, tag->name))) {
             continue;
         }
-        g_autoptr(GPtrArray) instances = list_instances(project, old->object.owner);
+        g_autoptr(GPtrArray) instances = ant_composite_list_instances(project, old->object.owner);
         for (guint i = 0; i < instances->len; i++) {
             AntId instance = ((const AntObject *)instances->pdata[i])->id;
             follow_pin(project, (AntPinRef){instance, side, old->name}, stays ? tag->name : NULL);
@@ -403,7 +392,7 @@ static void unbind_everywhere(AntProject *project, AntId tag)
 
 static void empty_diagram(AntProject *project, AntId diagram)
 {
-    GPtrArray *instances = list_instances(project, diagram);
+    GPtrArray *instances = ant_composite_list_instances(project, diagram);
     for (guint i = 0; i < instances->len; i++) {
         AntId instance = ((const AntObject *)instances->pdata[i])->id;
         remove_all(project, ant_project_list_links_at(project, instance));

@@ -1,5 +1,6 @@
 #include "model/fitting.h"
 
+#include "model/composites.h"
 #include "model/edits.h"
 #include "model/link-edits.h"
 #include "model/link-rules.h"
@@ -71,7 +72,7 @@ static void offer_composites(const Offer *offer, const AntProject *project, AntI
     g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(project);
     for (guint i = 0; i < diagrams->len; i++) {
         const AntDiagram *composite = diagrams->pdata[i];
-        if (composite->kind == ANT_DIAGRAM_PAGE) {
+        if (!ant_diagram_is_placeable(composite)) {
             continue;
         }
         g_autoptr(AntElement) instance = ant_element_new(diagram, ANT_ELEMENT_BLOCK, (AntPoint){0});

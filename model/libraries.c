@@ -29,6 +29,25 @@ char *ant_library_dup_real_path(const char *stored_path, const char *project_pat
     return g_canonicalize_filename(stored_path, folder);
 }
 
+void ant_project_rebase_libraries(AntProject *project, const char *from, const char *to)
+{
+    g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(project);
+    ant_project_begin(project, _("Change library"));
+    for (guint i = 0; i < diagrams->len; i++) {
+        if (((const AntDiagram *)diagrams->pdata[i])->origin == ANT_ORIGIN_COMMON) {
+            AntDiagram *copy = ant_object_copy(diagrams->pdata[i]);
+            g_autofree char *real = ant_library_dup_real_path(copy->library, from);
+            g_autofree char *stored = ant_library_dup_stored_path(real, to);
+            /* A project holds UTF-8 alone, and the name of a folder need not be. */
+            if (g_utf8_validate(stored, -1, NULL)) {
+                ant_text_set(&copy->library, stored);
+            }
+            ant_project_put(project, copy);
+        }
+    }
+    ant_project_commit(project);
+}
+
 static const AntDiagram *find_original(const AntProject *library, const char *name, GError **error)
 {
     const AntDiagram *original = library == NULL ? NULL : ant_project_find_diagram(library, name);
@@ -191,6 +210,58 @@ gboolean ant_edit_refresh_composite(AntProject *project, AntId composite, const 
     transplant.user_data = &(AntLibrary){library, copy->origin, copy->library};
     ant_project_begin(project, _("Refresh composite"));
     return ant_project_finish(project, refresh(&transplant, original, copy, error) != ANT_NO_ID);
+}
+
+static gboolean is_edited(const AntProject *project, const AntDiagram *diagram)
+{
+    return diagram->origin != ANT_ORIGIN_PROJECT &&
+           (ant_composite_compare(project, diagram->object.id, NULL) & ANT_COPY_EDITED) != 0;
+}
+
+GPtrArray *ant_composite_list_endangered(AntProject *project, AntId composite,
+                                         const AntProject *library)
+{
+    g_autoptr(GPtrArray) edited = ant_project_list_diagrams(project);
+    for (guint i = edited->len; i-- > 0;) {
+        if (!is_edited(project, edited->pdata[i])) {
+            g_ptr_array_remove_index(edited, i);
+        }
+    }
+    GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+    ant_project_begin(project, "");
+    ant_edit_refresh_composite(project, composite, library, NULL, NULL);
+    for (guint i = 0; i < edited->len; i++) {
+        const AntDiagram *before = edited->pdata[i];
+        if (ant_project_get_diagram(project, before->object.id) != before) {
+            g_ptr_array_add(names, g_strdup(before->name));
+        }
+    }
+    ant_project_rollback(project);
+    return names;
+}
+
+gboolean ant_edit_relink_composite(AntProject *project, AntId composite, const AntLibrary *library,
+                                   GError **error)
+{
+    g_autoptr(AntDiagram) outer = ant_object_ref(ant_project_get_diagram(project, composite));
+    if (find_original(library->project, outer->library_name, error) == NULL) {
+        return FALSE;
+    }
+    g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(project);
+    ant_project_begin(project, _("Change library"));
+    for (guint i = 0; i < diagrams->len; i++) {
+        const AntDiagram *old = diagrams->pdata[i];
+        if (old->origin == outer->origin && g_str_equal(old->library, outer->library) &&
+            find_original(library->project, old->library_name, NULL) != NULL &&
+            ant_diagram_contains(project, composite, old->object.id)) {
+            AntDiagram *copy = ant_object_copy(old);
+            copy->origin = library->origin;
+            ant_text_set(&copy->library, library->path);
+            ant_project_put(project, copy);
+        }
+    }
+    ant_project_commit(project);
+    return TRUE;
 }
 
 void ant_edit_detach_composite(AntProject *project, AntId composite)

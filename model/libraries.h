@@ -15,6 +15,11 @@ typedef struct {
 char *ant_library_dup_stored_path(const char *library_path, const char *project_path);
 char *ant_library_dup_real_path(const char *stored_path, const char *project_path);
 
+/* Rewrites the paths of libraries, stored for a project at `from`, for one at `to`. Either may be
+ * NULL, as above. An open project keeps absolute paths, so that undo and Save As cannot mislead
+ * them: it is rebased to NULL when read, and a copy from NULL when written. */
+void ant_project_rebase_libraries(AntProject *project, const char *from, const char *to);
+
 /* The project's copy of the library's composite `name`, or NULL. */
 const AntDiagram *ant_library_find_copy(const AntProject *project, const AntLibrary *library,
                                         const char *name);
@@ -38,6 +43,16 @@ AntCopyState ant_composite_compare(const AntProject *project, AntId composite,
  * of pins that keep their names. */
 gboolean ant_edit_refresh_composite(AntProject *project, AntId composite, const AntProject *library,
                                     GPtrArray *notes, GError **error);
+
+/* The names of the edited copies that refreshing this one would replace, as a list that frees them.
+ * The project is left as it was. */
+GPtrArray *ant_composite_list_endangered(AntProject *project, AntId composite,
+                                         const AntProject *library);
+
+/* Makes `library` the source of a copy, and of those within it that had the same source. Their
+ * contents stay until they are refreshed. */
+gboolean ant_edit_relink_composite(AntProject *project, AntId composite, const AntLibrary *library,
+                                   GError **error);
 
 /* Makes the copy the project's own. */
 void ant_edit_detach_composite(AntProject *project, AntId composite);

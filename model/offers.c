@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "model/blocks/families.h"
+#include "model/composites.h"
 #include "model/edits.h"
 #include "model/error.h"
 #include "model/fitting.h"
@@ -152,7 +153,7 @@ static void offer_all_blocks(Search *search)
     g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(search->project);
     for (guint i = 0; i < diagrams->len; i++) {
         const AntDiagram *diagram = diagrams->pdata[i];
-        if (diagram->kind != ANT_DIAGRAM_PAGE &&
+        if (ant_diagram_is_placeable(diagram) &&
             rank_name(search, diagram->name, diagram->comment) != RANK_COUNT &&
             !ant_diagram_contains(search->project, diagram->object.id, search->scope->diagram)) {
             offer_composite(search, ANT_OFFER_ELEMENT, diagram);

@@ -165,3 +165,32 @@ GPtrArray *ant_project_complete_tags(const AntProject *project, AntId diagram, c
     }
     return tags;
 }
+
+static int rank_kind(AntElementKind kind)
+{
+    return (kind != ANT_ELEMENT_BLOCK) + (kind == ANT_ELEMENT_FRAME);
+}
+
+static gboolean comes_before(const AntElement *first, const AntElement *second)
+{
+    if (rank_kind(first->kind) != rank_kind(second->kind)) {
+        return rank_kind(first->kind) < rank_kind(second->kind);
+    }
+    if (first->position.y != second->position.y) {
+        return first->position.y < second->position.y;
+    }
+    return first->position.x < second->position.x;
+}
+
+const AntElement *ant_project_find_foremost(const AntProject *project, const AntId *objects,
+                                            guint count)
+{
+    const AntElement *foremost = NULL;
+    for (guint i = 0; i < count; i++) {
+        const AntElement *element = ant_project_get_element(project, objects[i]);
+        if (element != NULL && (foremost == NULL || comes_before(element, foremost))) {
+            foremost = element;
+        }
+    }
+    return foremost;
+}

@@ -19,3 +19,8 @@ GArray *ant_project_search(const AntProject *project, const char *query, guint l
  * comment holds `query`. Names that start with it come first, each group by name. */
 GPtrArray *ant_project_complete_tags(const AntProject *project, AntId diagram, const char *query,
                                      AntTypeSet types, guint limit);
+
+/* The element that stands for a selection: a block before a contact before a frame, then the
+ * topmost, then the leftmost. NULL when none of `objects` is an element. */
+const AntElement *ant_project_find_foremost(const AntProject *project, const AntId *objects,
+                                            guint count);

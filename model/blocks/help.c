@@ -64,7 +64,15 @@ char *ant_block_help_dup_description(const AntLibraryEntry *entry)
     return g_string_free(text, FALSE);
 }
 
-static const char *describe_side(AntSide side, const AntPin *pin)
+char *ant_block_help_dup_title(const AntLibraryEntry *entry)
+{
+    if (entry->code == NULL || g_str_equal(entry->code, entry->name)) {
+        return g_strdup(_(entry->title));
+    }
+    return g_strdup_printf("%s (%s)", _(entry->title), entry->code);
+}
+
+const char *ant_block_help_describe_side(AntSide side, const AntPin *pin)
 {
     if (side == ANT_SIDE_ATTRIBUTE) {
         return pin->retained ? _("retained attribute") : _("attribute");
@@ -81,7 +89,7 @@ static GPtrArray *list_pins(const AntSignature *signature)
             const AntPin *pin = &signature->pins[side][i];
             char **row = g_new0(char *, COLUMN_COUNT + 1);
             row[COLUMN_NAME] = g_strdup(pin->name);
-            row[COLUMN_SIDE] = g_strdup(describe_side(side, pin));
+            row[COLUMN_SIDE] = g_strdup(ant_block_help_describe_side(side, pin));
             row[COLUMN_TYPE] = ant_type_set_describe(pin->types);
             row[COLUMN_HELP] = g_strdup(pin->help);
             g_ptr_array_add(rows, row);

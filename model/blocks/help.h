@@ -2,7 +2,12 @@
  * The caller frees each result. */
 #pragma once
 
-#include "model/blocks/library.h"
+#include "model/signature.h"
+
+/* The title, with the Scorpio code if that is not the entry's name. */
+char *ant_block_help_dup_title(const AntLibraryEntry *entry);
+/* "input", "retained attribute". This result is not the caller's. */
+const char *ant_block_help_describe_side(AntSide side, const AntPin *pin);
 
 /* What the block does, as paragraphs with an empty line between them, and without its pins. */
 char *ant_block_help_dup_description(const AntLibraryEntry *entry);

@@ -1,5 +1,6 @@
 /* Copy and paste, replace, search, making a composite, and libraries. */
 
+#include "model/composites.h"
 #include "model/edits.h"
 #include "model/extract.h"
 #include "model/fragment.h"
@@ -241,6 +242,91 @@ static void test_library_paths(void)
                 "/moved/lib/a.antares");
 }
 
+static void test_library_follows_a_saved_project(void)
+{
+    g_autoptr(AntProject) common = ant_project_new();
+    add_scaler(common, "2");
+    g_autoptr(AntProject) project = ant_project_new();
+    AntId copy = ant_edit_add_from_library(
+        project, &(AntLibrary){common, ANT_ORIGIN_COMMON, "lib/a.antares"}, "Scaler", NULL, NULL);
+    ant_project_rebase_libraries(project, "/plant/b.antares", "/elsewhere/b.antares");
+    g_assert_cmpstr(ant_project_get_diagram(project, copy)->library, ==, "/plant/lib/a.antares");
+    ant_project_rebase_libraries(project, NULL, "/plant/lib/b.antares");
+    g_assert_cmpstr(ant_project_get_diagram(project, copy)->library, ==, "a.antares");
+    g_assert_cmpint(ant_composite_compare(project, copy, common), ==, 0);
+}
+
+/* The library's Unit comes to use Scaler, whose copy has edits that Unit's own state hides. */
+static void test_refresh_foresees_lost_edits(void)
+{
+    g_autoptr(AntProject) common = ant_project_new();
+    add_scaler(common, "2");
+    AntId outer = build_composite(common, "Unit");
+    const AntLibrary library = {common, ANT_ORIGIN_COMMON, "/old.antares"};
+    g_autoptr(AntProject) project = ant_project_new();
+    AntId unit = ant_edit_add_from_library(project, &library, "Unit", NULL, NULL);
+    AntId scaler = ant_edit_add_from_library(project, &library, "Scaler", NULL, NULL);
+    build_block(project, scaler, "NOT", "");
+    build_block(common, outer, "Scaler", "scaler");
+    guint64 revision = ant_project_get_revision(project);
+
+    g_autoptr(GPtrArray) names = ant_composite_list_endangered(project, unit, common);
+    g_assert_cmpuint(names->len, ==, 1);
+    g_assert_cmpstr(names->pdata[0], ==, "Scaler");
+    g_assert_cmpuint(ant_project_get_revision(project), ==, revision);
+    g_assert_cmpint(ant_composite_compare(project, scaler, common), ==, ANT_COPY_EDITED);
+
+    g_assert_true(ant_edit_refresh_composite(project, unit, common, NULL, NULL));
+    g_autoptr(AntProject) empty = ant_project_new();
+    g_assert_false(ant_edit_relink_composite(
+        project, unit, &(AntLibrary){empty, ANT_ORIGIN_COMMON, "/empty.antares"}, NULL));
+    g_assert_true(ant_edit_relink_composite(
+        project, unit, &(AntLibrary){common, ANT_ORIGIN_COMMON, "/new.antares"}, NULL));
+    g_assert_cmpstr(ant_project_get_diagram(project, scaler)->library, ==, "/new.antares");
+}
+
+static char *dup_inputs(const AntProject *project, AntId composite)
+{
+    g_autoptr(GPtrArray) pins = ant_composite_list_pins(project, composite, ANT_SIDE_INPUT);
+    GString *names = g_string_new(NULL);
+    for (guint i = 0; i < pins->len; i++) {
+        g_string_append_printf(names, "%s;", ((const AntTag *)pins->pdata[i])->name);
+    }
+    return g_string_free(names, FALSE);
+}
+
+static void test_pins_are_added_and_moved(void)
+{
+    g_autoptr(AntProject) project = ant_project_new();
+    AntId scaler = add_scaler(project, "2");
+    AntId added = ant_edit_add_pin(project, scaler, ANT_SIDE_INPUT, NULL);
+    assert_text(dup_inputs(project, scaler), "In;In1;");
+    ant_edit_move_pin(project, added, ANT_SIDE_INPUT, -1);
+    assert_text(dup_inputs(project, scaler), "In1;In;");
+    ant_edit_move_pin(project, added, ANT_SIDE_INPUT, -1);
+    assert_text(dup_inputs(project, scaler), "In1;In;");
+    ant_edit_move_pin(project, added, ANT_SIDE_INPUT, 1);
+    assert_text(dup_inputs(project, scaler), "In;In1;");
+    for (guint count = 2; count < ANT_MAX_PINS; count++) {
+        g_assert_cmpuint(ant_edit_add_pin(project, scaler, ANT_SIDE_INPUT, NULL), !=, ANT_NO_ID);
+    }
+    g_assert_cmpuint(ant_edit_add_pin(project, scaler, ANT_SIDE_INPUT, NULL), ==, ANT_NO_ID);
+}
+
+static void test_foremost_of_a_selection(void)
+{
+    g_autoptr(AntProject) project = ant_project_new();
+    AntId page = build_page(project, "Main");
+    AntId ids[] = {build_reader(project, page, "1"), build_block(project, page, "NOT", ""),
+                   build_block(project, page, "AND", ""), build_block(project, page, "OR", "")};
+    BUILD_SET(project, AntElement, ids[0], position, ((AntPoint){0, 0}));
+    BUILD_SET(project, AntElement, ids[1], position, ((AntPoint){0, 200}));
+    BUILD_SET(project, AntElement, ids[2], position, ((AntPoint){300, 100}));
+    BUILD_SET(project, AntElement, ids[3], position, ((AntPoint){100, 100}));
+    g_assert_cmpstr(ant_project_find_foremost(project, ids, G_N_ELEMENTS(ids))->type, ==, "OR");
+    g_assert_null(ant_project_find_foremost(project, &page, 1));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -253,5 +339,9 @@ int main(int argc, char **argv)
     g_test_add_func("/composite/made-from-a-selection", test_made_composite_behaves_the_same);
     g_test_add_func("/library/copy-and-refresh", test_library);
     g_test_add_func("/library/paths", test_library_paths);
+    g_test_add_func("/library/follows-a-saved-project", test_library_follows_a_saved_project);
+    g_test_add_func("/library/lost-edits-and-relinking", test_refresh_foresees_lost_edits);
+    g_test_add_func("/composite/pins-added-and-moved", test_pins_are_added_and_moved);
+    g_test_add_func("/search/foremost", test_foremost_of_a_selection);
     return g_test_run();
 }
