@@ -371,20 +371,35 @@ static void remove_all(AntProject *project, GPtrArray *objects)
     g_ptr_array_unref(objects);
 }
 
-static void unbind_everywhere(AntProject *project, AntId tag)
+static void unbind_if_among(AntBinding *binding, GHashTable *tags)
 {
-    g_autoptr(GArray) uses = ant_project_list_tag_uses(project, tag);
-    for (guint i = 0; i < uses->len; i++) {
-        AntId user = g_array_index(uses, AntTagUse, i).pin.element;
-        AntElement *element = ant_object_copy(ant_project_get_element(project, user));
-        if (element->binding.tag == tag) {
-            ant_binding_set(&element->binding, ANT_BINDING_NONE, ANT_NO_ID, NULL);
+    if (g_hash_table_contains(tags, GUINT_TO_POINTER(binding->tag))) {
+        ant_binding_set(binding, ANT_BINDING_NONE, ANT_NO_ID, NULL);
+    }
+}
+
+/* In one pass over the project, however many of `ids` are tags. */
+static void unbind_everywhere(AntProject *project, const AntId *ids, guint count)
+{
+    g_autoptr(GHashTable) tags = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < count; i++) {
+        if (ant_project_get_tag(project, ids[i]) != NULL) {
+            g_hash_table_add(tags, GUINT_TO_POINTER(ids[i]));
         }
+    }
+    if (g_hash_table_size(tags) == 0) {
+        return;
+    }
+    g_autoptr(GArray) uses = ant_project_list_tag_uses(project, ANT_NO_ID);
+    for (guint i = 0; i < uses->len; i++) {
+        const AntTagUse *use = &g_array_index(uses, AntTagUse, i);
+        if (!g_hash_table_contains(tags, GUINT_TO_POINTER(use->tag))) {
+            continue;
+        }
+        AntElement *element = ant_object_copy(ant_project_get_element(project, use->pin.element));
+        unbind_if_among(&element->binding, tags);
         for (guint k = 0; k < ant_element_count_settings(element); k++) {
-            AntBinding *binding = &g_array_index(element->settings, AntPinSetting, k).binding;
-            if (binding->tag == tag) {
-                ant_binding_set(binding, ANT_BINDING_NONE, ANT_NO_ID, NULL);
-            }
+            unbind_if_among(&g_array_index(element->settings, AntPinSetting, k).binding, tags);
         }
         ant_project_put(project, element);
     }
@@ -406,6 +421,7 @@ static void empty_diagram(AntProject *project, AntId diagram)
 void ant_edit_delete(AntProject *project, const AntId *ids, guint count)
 {
     ant_project_begin(project, _("Delete"));
+    unbind_everywhere(project, ids, count);
     for (guint i = 0; i < count; i++) {
         const AntObject *object = ant_project_get(project, ids[i]);
         if (object == NULL || object->kind == ANT_OBJECT_SETTINGS) {
@@ -415,7 +431,6 @@ void ant_edit_delete(AntProject *project, const AntId *ids, guint count)
             empty_diagram(project, ids[i]);
         } else if (object->kind == ANT_OBJECT_TAG) {
             update_instances(project, (const AntTag *)object, NULL);
-            unbind_everywhere(project, ids[i]);
         } else if (object->kind == ANT_OBJECT_ELEMENT) {
             remove_all(project, ant_project_list_links_at(project, ids[i]));
         }
