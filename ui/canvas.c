@@ -277,7 +277,8 @@ static void ant_canvas_size_allocate(GtkWidget *widget, int width, int height, i
         ant_editor_show_start(self->editor);
         self->is_untouched = TRUE;
     }
-    update_adjustments(self);
+    /* The adjustments follow from the main loop: a scroll bar that comes or goes during layout
+     * leaves GTK with a widget that it never allocates. */
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
          child = gtk_widget_get_next_sibling(child)) {
         gtk_popover_present(GTK_POPOVER(child));
