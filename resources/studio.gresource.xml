@@ -10,26 +10,35 @@
     <file>ui/canvas.ui</file>
     <file>ui/choice-item.ui</file>
     <file>ui/choice.ui</file>
+    <file>ui/composites-panel.ui</file>
     <file>ui/diagram-form.ui</file>
     <file>ui/diagram-tab.ui</file>
     <file>ui/diagram-tabs.ui</file>
     <file>ui/element-form.ui</file>
     <file>ui/entry.ui</file>
+    <file>ui/find-panel.ui</file>
     <file>ui/force-popover.ui</file>
     <file>ui/forces-panel.ui</file>
+    <file>ui/help-page.ui</file>
+    <file>ui/help-window.ui</file>
     <file>ui/information-panel.ui</file>
     <file>ui/inspector.ui</file>
     <file>ui/item-row.ui</file>
     <file>ui/lamp.ui</file>
+    <file>ui/library-dialog.ui</file>
     <file>ui/messages-panel.ui</file>
     <file>ui/minimap-view.ui</file>
     <file>ui/palette-row.ui</file>
     <file>ui/palette.ui</file>
     <file>ui/parameter-row.ui</file>
+    <file>ui/pin-expander.ui</file>
+    <file>ui/pin-form.ui</file>
+    <file>ui/pin-list.ui</file>
     <file>ui/pin-row.ui</file>
     <file>ui/project-tree.ui</file>
     <file>ui/prompt-popover.ui</file>
     <file>ui/replace-popover.ui</file>
+    <file>ui/result-list.ui</file>
     <file>ui/search-popover.ui</file>
     <file>ui/service-view.ui</file>
     <file>ui/settings-form.ui</file>
@@ -39,6 +48,7 @@
     <file>ui/tags-panel.ui</file>
     <file>ui/target-dialog.ui</file>
     <file>ui/text-area.ui</file>
+    <file>ui/uses-panel.ui</file>
     <file>ui/value-control.ui</file>
     <file>ui/watch-panel.ui</file>
     <file>ui/watch-row.ui</file>

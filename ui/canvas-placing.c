@@ -146,7 +146,8 @@ static AntOffer make_palette_offer(AntElementKind kind, const char *type)
     if (g_str_has_prefix(type, ANT_SYSTEM_PREFIX)) {
         return (AntOffer){ANT_OFFER_BORROWED, kind, (char *)type + strlen(ANT_SYSTEM_PREFIX)};
     }
-    return (AntOffer){ANT_OFFER_ELEMENT, kind, (char *)type};
+    gboolean has_tag = kind != ANT_ELEMENT_BLOCK && *type != '\0';
+    return (AntOffer){has_tag ? ANT_OFFER_CONTACT : ANT_OFFER_ELEMENT, kind, (char *)type};
 }
 
 void ant_canvas_start_placing(AntCanvas *self, AntElementKind kind, const char *type)
@@ -157,7 +158,7 @@ void ant_canvas_start_placing(AntCanvas *self, AntElementKind kind, const char *
     }
 }
 
-/* The palette's items have the element's kind as their id and the block's type as their key. */
+/* A dragged item's id is the element's kind, and its key the block's type or the contact's tag. */
 static gboolean on_drop(AntCanvas *self, const GValue *value, double x, double y)
 {
     const AntItemInfo *item = ant_item_get_info(g_value_get_object(value));
@@ -177,8 +178,9 @@ static GdkDragAction on_drag_motion(AntCanvas *self, double x, double y, GtkDrop
     if (value != NULL && !self->shows_dragged && ant_editor_find_obstacle(self->editor) == NULL) {
         const AntItemInfo *item = ant_item_get_info(g_value_get_object(value));
         self->shows_dragged = TRUE;
-        if (make_palette_offer(item->id, item->key).kind == ANT_OFFER_ELEMENT) {
-            ant_editor_start_placing(self->editor, item->id, item->key);
+        AntOffer offer = make_palette_offer(item->id, item->key);
+        if (offer.kind != ANT_OFFER_BORROWED) {
+            carry_offer(self, &offer);
         }
     }
     ant_editor_handle_event(self->editor, &(AntEvent){.kind = ANT_EVENT_MOTION, .x = x, .y = y});

@@ -1,6 +1,7 @@
 #include "ui/document.h"
 
 #include "model/edits.h"
+#include "model/libraries.h"
 #include "model/project-file.h"
 #include "ui/resources.h"
 #include "ui/signals.h"
@@ -224,6 +225,7 @@ static void adopt_project(GObject *source, GAsyncResult *result, gpointer user_d
         return_outcome(caller, job);
         return;
     }
+    ant_project_rebase_libraries(job->project, job->path, NULL);
     AntDocument *self = new_for_project(g_steal_pointer(&job->project), dup_stem(job->path));
     g_ptr_array_extend_and_steal(self->notes, g_steal_pointer(&job->notes));
     if (!job->is_example && g_str_has_suffix(job->path, ANT_PROJECT_SUFFIX)) {
@@ -261,6 +263,7 @@ static void save_in_thread(GTask *task, gpointer source, gpointer data, GCancell
 {
     Job *job = data;
     g_autoptr(AntProject) project = ant_project_new_from_snapshot(job->snapshot);
+    ant_project_rebase_libraries(project, NULL, job->path);
     ant_project_save(project, job->path, &job->error);
     g_task_return_boolean(task, TRUE);
 }

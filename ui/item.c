@@ -68,7 +68,7 @@ static gboolean is_at(GListStore *store, guint position, AntItem *item)
             return FALSE;
         }
     }
-    return stored->id == item->info.id;
+    return stored->id == item->info.id && stored->number == item->info.number;
 }
 
 void ant_items_update(GListStore *store, GPtrArray *items)

@@ -5,7 +5,8 @@
 
 /* Any text may be NULL. All are plain text. */
 typedef struct {
-    guint32 id; /* `id` and `key` mean what the list's owner makes them mean */
+    guint32 id; /* these three mean what the list's owner makes them mean */
+    guint32 number;
     const char *key;
     const char *icon;
     const char *style; /* a CSS class for the icon */

@@ -36,9 +36,13 @@ static AntItem *new_diagnostic_item(const AntDiagnostic *diagnostic)
     return ant_item_new(&info);
 }
 
-static void refresh(AntMessagesPanel *self, AntWorkspace *workspace)
+static void refresh(AntMessagesPanel *self)
 {
-    AntDocument *document = ant_workspace_get_document(workspace);
+    /* Thousands of warnings cost nothing while another panel is in front. */
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self))) {
+        return;
+    }
+    AntDocument *document = ant_workspace_get_document(ant_panel_get_workspace(self));
     const AntCompilation *compilation = ant_document_get_compilation(document);
     g_autoptr(GPtrArray) items = ant_item_array_new();
     for (guint i = 0; compilation != NULL && i < compilation->diagnostics->len; i++) {
@@ -128,7 +132,7 @@ static void ant_messages_panel_attach(AntPanel *panel, AntWorkspace *workspace)
     static const GActionEntry actions[] = {{"insert-feedback", insert_feedback, "u"}};
     ant_panel_add_actions(panel, actions, G_N_ELEMENTS(actions));
     ant_observe(workspace, "compiled", refresh, panel);
-    refresh(ANT_MESSAGES_PANEL(panel), workspace);
+    g_signal_connect_after(panel, "map", G_CALLBACK(refresh), NULL);
 }
 
 static void ant_messages_panel_finalize(GObject *object)

@@ -1,6 +1,7 @@
 #include "ui/offer-items.h"
 
 #include "model/tags.h"
+#include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -16,11 +17,6 @@ char *ant_tag_dup_detail(const AntTag *tag)
     AntBuffer buffer = ANT_BUFFER_COUNT;
     return ant_tag_get_buffer(tag, &buffer) ? ant_tag_dup_cell_name(tag)
                                             : g_strdup(ant_type_get_name(tag->type));
-}
-
-char *ant_text_dup_first_line(const char *text)
-{
-    return g_strndup(text, strcspn(text, "\n"));
 }
 
 static AntItem *new_tag_item(const AntOffer *offer)

@@ -8,4 +8,3 @@ AntItem *ant_offer_item_new(const AntOffer *offer);
 
 /* "in.logic[77]" for a cell, which says its type; else the type. */
 char *ant_tag_dup_detail(const AntTag *tag);
-char *ant_text_dup_first_line(const char *text);

@@ -1,7 +1,8 @@
 #include "ui/palette-row.h"
 
-#include "ui/item.h"
+#include "model/blocks/help.h"
 #include "ui/resources.h"
+#include "ui/widgets.h"
 
 struct _AntPaletteRow {
     AdwBin parent_instance;
@@ -20,23 +21,45 @@ void ant_palette_row_show(AntPaletteRow *self, GtkTreeListRow *row)
     gtk_tree_expander_set_indent_for_icon(self->expander, FALSE);
     gtk_label_set_label(self->name_label, info->title);
     gtk_inscription_set_text(self->title_label, info->subtitle);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self), info->subtitle);
+}
+
+AntItem *ant_palette_row_dup_item(AntPaletteRow *self)
+{
+    g_autoptr(AntItem) item = gtk_tree_expander_get_item(self->expander);
+    return item != NULL && !ant_item_has_children(item) ? g_steal_pointer(&item) : NULL;
+}
+
+static gboolean on_query_tooltip(AntPaletteRow *self, int x, int y, gboolean by_keyboard,
+                                 GtkTooltip *tooltip)
+{
+    g_autoptr(AntItem) item = ant_palette_row_dup_item(self);
+    if (item == NULL) {
+        return FALSE;
+    }
+    const AntItemInfo *info = ant_item_get_info(item);
+    const AntLibraryEntry *entry = ant_library_find(info->key, NULL);
+    g_autoptr(GString) text = g_string_new(info->title);
+    if (info->subtitle != NULL && *info->subtitle != '\0') {
+        g_string_append_printf(text, ": %s", info->subtitle);
+    }
+    if (entry != NULL) {
+        g_autofree char *description = ant_block_help_dup_description(entry);
+        g_autofree char *paragraph = ant_text_dup_first_line(description);
+        g_string_append_printf(text, "\n\n%s", paragraph);
+    }
+    gtk_tooltip_set_text(tooltip, text->str);
+    return TRUE;
 }
 
 static GdkContentProvider *on_drag_prepare(AntPaletteRow *self)
 {
-    g_autoptr(AntItem) item = gtk_tree_expander_get_item(self->expander);
-    if (item == NULL || ant_item_has_children(item)) {
-        return NULL;
-    }
-    return gdk_content_provider_new_typed(ANT_TYPE_ITEM, item);
+    g_autoptr(AntItem) item = ant_palette_row_dup_item(self);
+    return item != NULL ? gdk_content_provider_new_typed(ANT_TYPE_ITEM, item) : NULL;
 }
 
 static void on_drag_begin(AntPaletteRow *self, GdkDrag *drag)
 {
-    GtkWidget *label = gtk_label_new(gtk_label_get_label(self->name_label));
-    gtk_widget_add_css_class(label, "dragged-block");
-    gtk_drag_icon_set_child(GTK_DRAG_ICON(gtk_drag_icon_get_for_drag(drag)), label);
+    ant_drag_show_text(drag, gtk_label_get_label(self->name_label));
 }
 
 static void ant_palette_row_class_init(AntPaletteRowClass *klass)
@@ -46,6 +69,7 @@ static void ant_palette_row_class_init(AntPaletteRowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntPaletteRow, expander);
     gtk_widget_class_bind_template_child(widget_class, AntPaletteRow, name_label);
     gtk_widget_class_bind_template_child(widget_class, AntPaletteRow, title_label);
+    gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
     gtk_widget_class_bind_template_callback(widget_class, on_drag_prepare);
     gtk_widget_class_bind_template_callback(widget_class, on_drag_begin);
 }

@@ -1,15 +1,16 @@
 #include "ui/palette.h"
 
 #include "model/blocks/families.h"
-#include "model/blocks/library.h"
+#include "model/blocks/help.h"
+#include "model/composites.h"
 #include "model/names.h"
-#include "ui/item.h"
+#include "model/offers.h"
 #include "ui/palette-row.h"
+#include "ui/system-library.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
-/* An item's id is the kind of element that it places, and its key is the block's type. */
 struct _AntPalette {
     AntPanel parent_instance;
     GtkEditable *search_entry;
@@ -20,9 +21,12 @@ struct _AntPalette {
     GtkTreeListModel *tree;
     AntItem *composites;
     GPtrArray *families; /* AntItem */
+    GSimpleAction *order_action;
 };
 
 G_DEFINE_FINAL_TYPE(AntPalette, ant_palette, ANT_TYPE_PANEL)
+
+static guint chosen_signal;
 
 typedef enum {
     RANK_EXACT,
@@ -32,34 +36,45 @@ typedef enum {
     RANK_NO_MATCH,
 } Rank;
 
-static const struct {
-    AntElementKind kind;
-    const char *title;
-} plain_elements[] = {
-    {ANT_ELEMENT_INPUT_CONTACT, N_("Input contact")},
-    {ANT_ELEMENT_OUTPUT_CONTACT, N_("Output contact")},
-    {ANT_ELEMENT_FRAME, N_("Frame")},
-};
-
 static void add_plain_elements(GPtrArray *items)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(plain_elements); i++) {
-        AntItemInfo info = {
-            .id = plain_elements[i].kind, .key = "", .title = _(plain_elements[i].title)};
+    for (AntElementKind kind = ANT_ELEMENT_INPUT_CONTACT; kind <= ANT_ELEMENT_FRAME; kind++) {
+        AntItemInfo info = {.id = kind, .key = "", .title = ant_element_kind_get_title(kind)};
         g_ptr_array_add(items, ant_item_new(&info));
     }
 }
 
-static AntItem *new_block_item(const char *type, const char *description)
+static AntItem *new_block_item(const char *key, const char *name, const char *description)
 {
     AntItemInfo info = {
-        .id = ANT_ELEMENT_BLOCK, .key = type, .title = type, .subtitle = description};
+        .id = ANT_ELEMENT_BLOCK, .key = key, .title = name, .subtitle = description};
     return ant_item_new(&info);
+}
+
+static AntItem *new_composite_item(const AntDiagram *composite, const char *prefix)
+{
+    g_autofree char *key = g_strconcat(prefix, composite->name, NULL);
+    g_autofree char *first_line = ant_text_dup_first_line(composite->comment);
+    return new_block_item(key, composite->name, first_line);
+}
+
+static AntItem *new_system_family(void)
+{
+    AntItem *family = ant_item_new(&(AntItemInfo){.title = _("System Library")});
+    g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(ant_system_library_get()->project);
+    for (guint i = 0; i < diagrams->len; i++) {
+        if (ant_diagram_is_placeable(diagrams->pdata[i])) {
+            g_autoptr(AntItem) item = new_composite_item(diagrams->pdata[i], ANT_SYSTEM_PREFIX);
+            g_list_store_append(ant_item_get_children(family), item);
+        }
+    }
+    return family;
 }
 
 static GPtrArray *list_families(void)
 {
     GPtrArray *families = ant_item_array_new();
+    g_ptr_array_add(families, new_system_family());
     AntItem *conversions = NULL;
     AntItem *family = NULL;
     const GPtrArray *entries = ant_library_get_entries();
@@ -73,7 +88,8 @@ static GPtrArray *list_families(void)
                 g_ptr_array_add(families, family);
             }
         }
-        g_autoptr(AntItem) item = new_block_item(entry->name, _(entry->title));
+        g_autofree char *title = ant_block_help_dup_title(entry);
+        g_autoptr(AntItem) item = new_block_item(entry->name, entry->name, title);
         g_list_store_append(ant_item_get_children(family), item);
     }
     g_ptr_array_add(families, conversions);
@@ -101,9 +117,9 @@ static Rank rank_item(const AntItemInfo *item, const char *query)
     return is_in_name ? RANK_NAME : RANK_TITLE;
 }
 
-static GPtrArray *search(GPtrArray *roots, const char *query)
+static GPtrArray *list_leaves(GPtrArray *roots)
 {
-    g_autoptr(GPtrArray) leaves = ant_item_array_new();
+    GPtrArray *leaves = ant_item_array_new();
     for (guint i = 0; i < roots->len; i++) {
         if (!ant_item_has_children(roots->pdata[i])) {
             g_ptr_array_add(leaves, g_object_ref(roots->pdata[i]));
@@ -114,6 +130,43 @@ static GPtrArray *search(GPtrArray *roots, const char *query)
             g_ptr_array_add(leaves, g_list_model_get_item(children, k));
         }
     }
+    return leaves;
+}
+
+static int compare_names(gconstpointer first, gconstpointer second)
+{
+    g_autofree char *one = ant_name_fold(ant_item_get_info(*(AntItem **)first)->title);
+    g_autofree char *other = ant_name_fold(ant_item_get_info(*(AntItem **)second)->title);
+    return strcmp(one, other);
+}
+
+static const AntLibraryEntry *find_coded_entry(AntItem *item)
+{
+    const AntLibraryEntry *entry = ant_library_find(ant_item_get_info(item)->key, NULL);
+    return entry != NULL && entry->code != NULL ? entry : NULL;
+}
+
+/* Those that have a code come first, and lead with it. */
+static GPtrArray *sort_by_code(GPtrArray *leaves)
+{
+    GPtrArray *sorted = ant_item_array_new();
+    g_autoptr(GPtrArray) others = ant_item_array_new();
+    for (guint i = 0; i < leaves->len; i++) {
+        const AntLibraryEntry *entry = find_coded_entry(leaves->pdata[i]);
+        if (entry != NULL) {
+            g_ptr_array_add(sorted, new_block_item(entry->name, entry->code, _(entry->title)));
+        } else {
+            g_ptr_array_add(others, g_object_ref(leaves->pdata[i]));
+        }
+    }
+    g_ptr_array_sort(sorted, compare_names);
+    g_ptr_array_sort(others, compare_names);
+    g_ptr_array_extend_and_steal(sorted, g_steal_pointer(&others));
+    return sorted;
+}
+
+static GPtrArray *search(GPtrArray *leaves, const char *query)
+{
     g_autofree Rank *ranks = g_new(Rank, leaves->len);
     for (guint i = 0; i < leaves->len; i++) {
         ranks[i] = rank_item(ant_item_get_info(leaves->pdata[i]), query);
@@ -129,6 +182,25 @@ static GPtrArray *search(GPtrArray *roots, const char *query)
     return found;
 }
 
+static GPtrArray *arrange(AntPalette *self, GPtrArray *roots)
+{
+    g_autofree char *query = g_strstrip(g_strdup(gtk_editable_get_text(self->search_entry)));
+    g_autoptr(GVariant) state = g_action_get_state(G_ACTION(self->order_action));
+    const char *order = g_variant_get_string(state, NULL);
+    g_autoptr(GPtrArray) leaves = list_leaves(roots);
+    if (*query != '\0') {
+        return search(leaves, query);
+    }
+    if (g_str_equal(order, "code")) {
+        return sort_by_code(leaves);
+    }
+    if (g_str_equal(order, "name")) {
+        g_ptr_array_sort(leaves, compare_names);
+        return g_steal_pointer(&leaves);
+    }
+    return g_ptr_array_ref(roots);
+}
+
 static void refill(AntPalette *self)
 {
     g_autoptr(GPtrArray) roots = ant_item_array_new();
@@ -139,8 +211,7 @@ static void refill(AntPalette *self)
     for (guint i = 0; i < self->families->len; i++) {
         g_ptr_array_add(roots, g_object_ref(self->families->pdata[i]));
     }
-    g_autofree char *query = g_strstrip(g_strdup(gtk_editable_get_text(self->search_entry)));
-    g_autoptr(GPtrArray) shown = *query != '\0' ? search(roots, query) : g_ptr_array_ref(roots);
+    g_autoptr(GPtrArray) shown = arrange(self, roots);
     ant_items_update(self->roots, shown);
     ant_widget_show_if(self->nothing_label, shown->len == 0);
 }
@@ -155,14 +226,16 @@ static void on_search_changed(AntPalette *self)
 
 static void on_document_changed(AntPalette *self)
 {
+    const AntProject *system = ant_system_library_get()->project;
     g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(ant_panel_get_project(self));
     g_autoptr(GPtrArray) items = ant_item_array_new();
     for (guint i = 0; i < diagrams->len; i++) {
         const AntDiagram *diagram = diagrams->pdata[i];
-        if (diagram->kind != ANT_DIAGRAM_PAGE) {
-            g_autofree char *first_line =
-                g_strndup(diagram->comment, strcspn(diagram->comment, "\n"));
-            g_ptr_array_add(items, new_block_item(diagram->name, first_line));
+        gboolean is_in_system_family = diagram->origin == ANT_ORIGIN_SYSTEM &&
+                                       g_str_equal(diagram->name, diagram->library_name) &&
+                                       ant_project_find_diagram(system, diagram->name) != NULL;
+        if (ant_diagram_is_placeable(diagram) && !is_in_system_family) {
+            g_ptr_array_add(items, new_composite_item(diagram, ""));
         }
     }
     ant_items_update(ant_item_get_children(self->composites), items);
@@ -176,14 +249,10 @@ static void on_activated(AntPalette *self, guint position)
         return;
     }
     g_autoptr(AntItem) item = gtk_tree_list_row_get_item(row);
-    const AntItemInfo *info = ant_item_get_info(item);
-    AntWorkspace *workspace = ant_panel_get_workspace(self);
     if (ant_item_has_children(item)) {
         gtk_tree_list_row_set_expanded(row, !gtk_tree_list_row_get_expanded(row));
-    } else if (ant_workspace_get_place(workspace)->diagram == ANT_NO_ID) {
-        ant_workspace_notify(workspace, _("Open a diagram first"));
     } else {
-        gtk_widget_activate_action(GTK_WIDGET(self), "win.place", "(us)", info->id, info->key);
+        g_signal_emit(self, chosen_signal, 0, item);
     }
 }
 
@@ -199,10 +268,38 @@ static void on_search_stopped(AntPalette *self)
     gtk_editable_set_text(self->search_entry, "");
 }
 
-void ant_palette_start_search(AntPalette *self)
+static gboolean ant_palette_grab_focus(GtkWidget *widget)
 {
-    gtk_widget_grab_focus(GTK_WIDGET(self->search_entry));
-    gtk_editable_select_region(self->search_entry, 0, -1);
+    GtkEditable *entry = ANT_PALETTE(widget)->search_entry;
+    gboolean has_focus = gtk_widget_grab_focus(GTK_WIDGET(entry));
+    gtk_editable_select_region(entry, 0, -1);
+    return has_focus;
+}
+
+static AntItem *dup_item_in_state(AntPalette *self, GtkStateFlags state)
+{
+    for (GtkWidget *holder = gtk_widget_get_first_child(GTK_WIDGET(self->list)); holder != NULL;
+         holder = gtk_widget_get_next_sibling(holder)) {
+        GtkWidget *row = gtk_widget_get_first_child(holder);
+        if ((gtk_widget_get_state_flags(holder) & state) != 0 && ANT_IS_PALETTE_ROW(row)) {
+            return ant_palette_row_dup_item(ANT_PALETTE_ROW(row));
+        }
+    }
+    return NULL;
+}
+
+AntItem *ant_palette_dup_current(AntPalette *self)
+{
+    GtkStateFlags entry_state = gtk_widget_get_state_flags(GTK_WIDGET(self->search_entry));
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self))) {
+        return NULL;
+    }
+    if ((entry_state & GTK_STATE_FLAG_FOCUS_WITHIN) != 0 &&
+        *gtk_editable_get_text(self->search_entry) != '\0') {
+        return g_list_model_get_item(G_LIST_MODEL(self->roots), 0);
+    }
+    AntItem *focused = dup_item_in_state(self, GTK_STATE_FLAG_FOCUS_WITHIN);
+    return focused != NULL ? focused : dup_item_in_state(self, GTK_STATE_FLAG_PRELIGHT);
 }
 
 static void on_setup(AntPalette *self, GtkListItem *item)
@@ -236,6 +333,7 @@ static void ant_palette_finalize(GObject *object)
     g_object_unref(self->tree);
     g_object_unref(self->composites);
     g_ptr_array_unref(self->families);
+    g_object_unref(self->order_action);
     G_OBJECT_CLASS(ant_palette_parent_class)->finalize(object);
 }
 
@@ -243,8 +341,10 @@ static void ant_palette_class_init(AntPaletteClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = ant_palette_finalize;
     ANT_PANEL_CLASS(klass)->attach = ant_palette_attach;
+    chosen_signal = ant_signal_new(klass, "chosen", 1, ANT_TYPE_ITEM);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    widget_class->grab_focus = ant_palette_grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("palette"));
     gtk_widget_class_bind_template_child(widget_class, AntPalette, search_entry);
     gtk_widget_class_bind_template_child(widget_class, AntPalette, nothing_label);
@@ -267,4 +367,11 @@ static void ant_palette_init(AntPalette *self)
         gtk_tree_list_model_new(G_LIST_MODEL(self->roots), FALSE, FALSE, get_children, NULL, NULL);
     g_autoptr(GtkNoSelection) model = gtk_no_selection_new(G_LIST_MODEL(g_object_ref(self->tree)));
     gtk_list_view_set_model(self->list, GTK_SELECTION_MODEL(model));
+
+    self->order_action = g_simple_action_new_stateful("order", G_VARIANT_TYPE_STRING,
+                                                      g_variant_new_string("family"));
+    ant_observe(self->order_action, "notify::state", on_search_changed, self);
+    g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+    g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(self->order_action));
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "palette", G_ACTION_GROUP(actions));
 }

@@ -18,6 +18,7 @@ struct _AntPinRow {
     AntEntry *binding_entry;
     GtkToggleButton *invert_button;
     GtkMenuButton *edge_button;
+    GtkWidget *uses_button;
     AntValueControl *value_control;
     AntEntry *flash_entry;
 
@@ -88,6 +89,21 @@ static void on_edge_chosen(AntPinRow *self, GVariant *name)
             ant_form_refuse(self, error, NULL);
         }
     }
+}
+
+static AntId get_bound_tag(AntPinRow *self)
+{
+    const AntElement *element = ant_form_get_object(self);
+    if (element->kind != ANT_ELEMENT_BLOCK) {
+        return element->binding.tag;
+    }
+    const AntPinSetting *setting = ant_element_find_setting(element, self->pin.side, self->pin.pin);
+    return setting != NULL ? setting->binding.tag : ANT_NO_ID;
+}
+
+static void on_uses_clicked(AntPinRow *self)
+{
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.show-uses-of", "u", get_bound_tag(self));
 }
 
 static void on_flash_committed(AntPinRow *self)
@@ -167,6 +183,7 @@ static void ant_pin_row_refresh(AntForm *form, gconstpointer object)
     ant_widget_show_if(self->binding_entry, !is_live);
     ant_widget_show_if(self->invert_button, !is_live && is_logic_input);
     ant_widget_show_if(self->edge_button, !is_live && is_logic_input);
+    ant_widget_show_if(self->uses_button, get_bound_tag(self) != ANT_NO_ID);
     ant_widget_show_if(self->flash_entry, !is_live && pin->retained);
     ant_widget_show_if(self->value_control, is_live);
     ant_value_control_show(self->value_control, workspace,
@@ -195,12 +212,14 @@ static void ant_pin_row_class_init(AntPinRowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntPinRow, binding_entry);
     gtk_widget_class_bind_template_child(widget_class, AntPinRow, invert_button);
     gtk_widget_class_bind_template_child(widget_class, AntPinRow, edge_button);
+    gtk_widget_class_bind_template_child(widget_class, AntPinRow, uses_button);
     gtk_widget_class_bind_template_child(widget_class, AntPinRow, value_control);
     gtk_widget_class_bind_template_child(widget_class, AntPinRow, flash_entry);
     gtk_widget_class_bind_template_callback(widget_class, on_binding_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_binding_committed);
     gtk_widget_class_bind_template_callback(widget_class, on_binding_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_invert_clicked);
+    gtk_widget_class_bind_template_callback(widget_class, on_uses_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_flash_committed);
 }
 

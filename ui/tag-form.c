@@ -2,6 +2,7 @@
 
 #include "model/tag-proposals.h"
 #include "model/tags.h"
+#include "ui/tag-options.h"
 #include "ui/value-control.h"
 #include "ui/widgets.h"
 
@@ -20,6 +21,7 @@ struct _AntTagForm {
     AntEntry *position_entry;
     AntEntry *value_entry;
     AntEntry *location_entry;
+    GtkLabel *overlap_label;
     GtkWidget *retained_check;
     AntTextArea *comment_area;
 };
@@ -35,22 +37,10 @@ static const char *const usage_titles[] = {
 static void offer_options(AntTagForm *self, const AntTag *tag)
 {
     const AntProject *project = ant_form_get_project(self);
-    g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(project);
-    ant_choice_offer(self->scope_choice, ANT_NO_ID, _("Project"));
-    for (guint i = 0; i < diagrams->len; i++) {
-        const AntDiagram *diagram = diagrams->pdata[i];
-        ant_choice_offer(self->scope_choice, diagram->object.id, diagram->name);
-    }
-    for (AntTagKind kind = 0; kind < ANT_TAG_KIND_COUNT; kind++) {
-        if (ant_tag_kind_suits_owner(project, kind, tag->object.owner)) {
-            ant_choice_offer(self->kind_choice, kind, _(ant_tag_kind_get_info(kind)->title));
-        }
-    }
-    for (AntType type = 0; type < ANT_TYPE_COUNT; type++) {
-        if (type == tag->type || ant_type_is_in(type, ant_tag_kind_get_info(tag->kind)->types)) {
-            ant_choice_offer(self->type_choice, type, ant_type_get_name(type));
-        }
-    }
+    AntOfferFunc offer = (AntOfferFunc)ant_choice_offer;
+    ant_tag_offer_owners(project, offer, self->scope_choice);
+    ant_tag_offer_kinds(project, tag, offer, self->kind_choice);
+    ant_tag_offer_types(tag, offer, self->type_choice);
     for (AntUsage usage = 0; usage < G_N_ELEMENTS(usage_titles); usage++) {
         ant_choice_offer(self->usage_choice, usage, _(usage_titles[usage]));
     }
@@ -62,6 +52,7 @@ static void ant_tag_form_refresh(AntForm *form, gconstpointer object)
     const AntTag *tag = object;
     const AntTagKindInfo *kind = ant_tag_kind_get_info(tag->kind);
     offer_options(self, tag);
+    ant_label_show_overlap(self->overlap_label, ant_form_get_project(self), tag);
 
     gboolean is_attribute = ant_tag_is_on_side(tag, ANT_SIDE_ATTRIBUTE);
     gboolean is_pin =
@@ -111,6 +102,7 @@ static void ant_tag_form_class_init(AntTagFormClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntTagForm, position_entry);
     gtk_widget_class_bind_template_child(widget_class, AntTagForm, value_entry);
     gtk_widget_class_bind_template_child(widget_class, AntTagForm, location_entry);
+    gtk_widget_class_bind_template_child(widget_class, AntTagForm, overlap_label);
     gtk_widget_class_bind_template_child(widget_class, AntTagForm, retained_check);
     gtk_widget_class_bind_template_child(widget_class, AntTagForm, comment_area);
 }

@@ -20,6 +20,18 @@ void ant_label_show_text(GtkLabel *label, const char *text)
     ant_widget_show_if(label, text != NULL && *text != '\0');
 }
 
+char *ant_text_dup_first_line(const char *text)
+{
+    return g_strndup(text, strcspn(text, "\n"));
+}
+
+void ant_drag_show_text(GdkDrag *drag, const char *text)
+{
+    GtkWidget *label = gtk_label_new(text);
+    gtk_widget_add_css_class(label, "dragged-block");
+    gtk_drag_icon_set_child(GTK_DRAG_ICON(gtk_drag_icon_get_for_drag(drag)), label);
+}
+
 void ant_action_set_enabled(gpointer action_map, const char *name, gboolean enabled)
 {
     GAction *action = g_action_map_lookup_action(G_ACTION_MAP(action_map), name);

@@ -7,7 +7,7 @@ struct _AntWorkspace {
     AntLive *live;
     AntPlace place;
     AntId subject;
-    guint selected_count;
+    GArray *selection;
 };
 
 G_DEFINE_FINAL_TYPE(AntWorkspace, ant_workspace, G_TYPE_OBJECT)
@@ -103,7 +103,12 @@ AntId ant_workspace_get_subject(AntWorkspace *self)
 
 guint ant_workspace_count_selected(AntWorkspace *self)
 {
-    return self->selected_count;
+    return self->selection->len;
+}
+
+const GArray *ant_workspace_get_selection(AntWorkspace *self)
+{
+    return self->selection;
 }
 
 void ant_workspace_select(AntWorkspace *self, const AntPlace *place, const AntId *objects,
@@ -113,13 +118,14 @@ void ant_workspace_select(AntWorkspace *self, const AntPlace *place, const AntId
     if (count > 0) {
         subject = count == 1 ? objects[0] : ANT_NO_ID;
     }
-    if (subject == self->subject && count == self->selected_count &&
+    g_autoptr(GArray) previous = self->selection;
+    self->selection = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(AntId)), objects, count);
+    if (subject == self->subject && count == previous->len &&
         ant_place_equal(place, &self->place)) {
         return;
     }
     self->place = *place;
     self->subject = subject;
-    self->selected_count = count;
     g_signal_emit(self, signals[SIGNAL_SUBJECT_CHANGED], 0);
 }
 
@@ -183,6 +189,7 @@ static void ant_workspace_finalize(GObject *object)
     g_clear_object(&self->document);
     g_clear_object(&self->live);
     g_clear_object(&self->target);
+    g_array_unref(self->selection);
     G_OBJECT_CLASS(ant_workspace_parent_class)->finalize(object);
 }
 
@@ -203,4 +210,5 @@ static void ant_workspace_class_init(AntWorkspaceClass *klass)
 
 static void ant_workspace_init(AntWorkspace *self)
 {
+    self->selection = g_array_new(FALSE, FALSE, sizeof(AntId));
 }

@@ -42,6 +42,8 @@ const AntPlace *ant_workspace_get_place(AntWorkspace *self);
 /* The object that the inspector shows, and how many are selected: with several, it is none. */
 AntId ant_workspace_get_subject(AntWorkspace *self);
 guint ant_workspace_count_selected(AntWorkspace *self);
+/* AntId. It holds until the selection next changes, and may name objects since deleted. */
+const GArray *ant_workspace_get_selection(AntWorkspace *self);
 /* With no objects, the place's diagram is the subject. */
 void ant_workspace_select(AntWorkspace *self, const AntPlace *place, const AntId *objects,
                           guint count);

@@ -14,11 +14,14 @@ studio_support = declare_dependency(
 foreach name : [
   'canvas-commands',
   'canvas-placing',
+  'composites',
   'editing',
   'files',
+  'finding',
   'first-project',
   'interlock',
   'live',
+  'tags',
 ]
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: studio_support)
   test(

@@ -5,11 +5,15 @@
 #define SECONDARY "3"
 /* Clear of the title, and of the pins at a block's edges. */
 #define GRIP_FROM_TOP 8
+#define MOST_DRAG_STEPS 200
 
 static gboolean matches(GtkWidget *widget, const char *step)
 {
     if (*step == '=' || *step == '~') {
         const char *text = GTK_IS_LABEL(widget) ? gtk_label_get_text(GTK_LABEL(widget)) : "";
+        if (GTK_IS_INSCRIPTION(widget) && gtk_inscription_get_text(GTK_INSCRIPTION(widget))) {
+            text = gtk_inscription_get_text(GTK_INSCRIPTION(widget));
+        }
         return *step == '=' ? g_str_equal(text, step + 1) : strstr(text, step + 1) != NULL;
     }
     return g_str_equal(G_OBJECT_TYPE_NAME(widget), step) ||
@@ -270,6 +274,20 @@ void studio_point_at_pin(AntPinRef pin)
     double y = 0;
     g_assert_true(ant_editor_get_pin_position(studio_get_editor(), pin, &x, &y));
     point_in_canvas(x, y);
+}
+
+void studio_drag_to_canvas(void)
+{
+    display_send("mousedown", PRIMARY, NULL);
+    /* GTK starts a drag only after a moment, and the drop needs a motion after that. */
+    GtkWidget *canvas = studio_find("AntCanvas");
+    for (guint step = 0; !(gtk_widget_get_state_flags(canvas) & GTK_STATE_FLAG_DROP_ACTIVE);
+         step++) {
+        g_assert_cmpuint(step, <, MOST_DRAG_STEPS);
+        display_point_at(canvas, gtk_widget_get_width(canvas) / 2.0 + step % 2,
+                         gtk_widget_get_height(canvas) / 2.0);
+    }
+    display_send("mouseup", PRIMARY, NULL);
 }
 
 AntId studio_place(Studio *studio, const char *type, double across, double down)

@@ -73,6 +73,9 @@ void studio_click_here(void);
 void studio_double_click_here(void);
 void studio_right_click_here(void);
 
+/* Drags what is under the pointer to the middle of the canvas. */
+void studio_drag_to_canvas(void);
+
 /* Searches the palette, clicks the block and clicks the canvas. Returns the new element. */
 AntId studio_place(Studio *studio, const char *type, double across, double down);
 void studio_link(AntPinRef from, AntPinRef to);

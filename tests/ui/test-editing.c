@@ -5,8 +5,6 @@
 #include "tests/support/builder.h"
 #include "tests/ui/studio.h"
 
-#define MOST_DRAG_STEPS 200
-
 static const AntElement *get_element(Studio *studio, AntId id)
 {
     return ant_project_get_element(studio_get_project(studio), id);
@@ -99,16 +97,7 @@ static void test_block_is_dragged_from_the_palette(Studio *studio)
     studio_launch(studio, (AntLaunch){0});
     studio_click("AntPaletteRow/=Timers");
     studio_point_at("AntPaletteRow/=TON");
-    display_send("mousedown", "1", NULL);
-    /* GTK starts a drag only after a moment, and the drop needs a motion after that. */
-    GtkWidget *canvas = studio_find("AntCanvas");
-    for (guint step = 0; !(gtk_widget_get_state_flags(canvas) & GTK_STATE_FLAG_DROP_ACTIVE);
-         step++) {
-        g_assert_cmpuint(step, <, MOST_DRAG_STEPS);
-        display_point_at(canvas, gtk_widget_get_width(canvas) / 2.0 + step % 2,
-                         gtk_widget_get_height(canvas) / 2.0);
-    }
-    display_send("mouseup", "1", NULL);
+    studio_drag_to_canvas();
     WAIT_UNTIL(count(studio, ANT_OBJECT_ELEMENT) == 1);
     studio_find("AntInspector/=TON");
 }
