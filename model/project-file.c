@@ -88,13 +88,19 @@ static GBytes *encode(const AntProject *project, const char *path, GError **erro
     return fits ? g_steal_pointer(&data) : NULL;
 }
 
-gboolean ant_project_save(const AntProject *project, const char *path, GError **error)
+GBytes *ant_project_encode(const AntProject *project, const char *path, GError **error)
 {
-    g_autoptr(GBytes) data = encode(project, path, error);
+    GBytes *data = encode(project, path, error);
     if (data == NULL) {
         g_autofree char *name = g_filename_display_name(path);
         g_prefix_error(error, _("%s: cannot be saved: "), name);
-        return FALSE;
     }
-    return ant_file_replace(path, g_bytes_get_data(data, NULL), g_bytes_get_size(data), error);
+    return data;
+}
+
+gboolean ant_project_save(const AntProject *project, const char *path, GError **error)
+{
+    g_autoptr(GBytes) data = ant_project_encode(project, path, error);
+    return data != NULL &&
+           ant_file_replace(path, g_bytes_get_data(data, NULL), g_bytes_get_size(data), error);
 }

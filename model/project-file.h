@@ -17,5 +17,8 @@ AntProject *ant_project_read_xml(GBytes *xml, const char *origin, GPtrArray *not
 /* Writes XML when `path` ends in .xml, else the SQLite form. A failed save leaves the old file. */
 gboolean ant_project_save(const AntProject *project, const char *path, GError **error);
 
+/* What ant_project_save() would write to `path`. */
+GBytes *ant_project_encode(const AntProject *project, const char *path, GError **error);
+
 /* Whether `path` ends in .xml, in any case. */
 gboolean ant_project_path_is_xml(const char *path);

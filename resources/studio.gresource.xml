@@ -16,6 +16,7 @@
     <file>ui/diagram-tabs.ui</file>
     <file>ui/element-form.ui</file>
     <file>ui/entry.ui</file>
+    <file>ui/file-bars.ui</file>
     <file>ui/find-panel.ui</file>
     <file>ui/force-popover.ui</file>
     <file>ui/forces-panel.ui</file>
@@ -35,8 +36,10 @@
     <file>ui/pin-form.ui</file>
     <file>ui/pin-list.ui</file>
     <file>ui/pin-row.ui</file>
+    <file>ui/preferences-window.ui</file>
     <file>ui/project-tree.ui</file>
     <file>ui/prompt-popover.ui</file>
+    <file>ui/recovery-row.ui</file>
     <file>ui/replace-popover.ui</file>
     <file>ui/result-list.ui</file>
     <file>ui/search-popover.ui</file>
@@ -52,6 +55,7 @@
     <file>ui/value-control.ui</file>
     <file>ui/watch-panel.ui</file>
     <file>ui/watch-row.ui</file>
+    <file>ui/welcome-page.ui</file>
     <file>ui/window.ui</file>
   </gresource>
   <gresource prefix="/app/antares/Studio/icons/scalable/actions">

@@ -4,10 +4,11 @@
 #include "service/endpoint.h"
 #include "ui/preferences.h"
 #include "ui/resources.h"
+#include "ui/signals.h"
 
+#include <glib-unix.h>
 #include <glib/gi18n-lib.h>
 
-#define FIRST_EXAMPLE "tank-level"
 #define EXIT_USAGE 2
 #define KEEP_GOING (-1)
 
@@ -48,6 +49,9 @@ AntWindow *ant_application_open_window(AntApplication *self, const AntLaunch *la
     AntWorkspace *workspace = ant_window_get_workspace(window);
     g_autofree char *url = dup_target_url(launch);
     g_autoptr(GError) error = NULL;
+    if (launch->shows_welcome) {
+        ant_window_show_welcome(window);
+    }
     gtk_window_present(GTK_WINDOW(window));
     if (!ant_target_connect(ant_workspace_get_target(workspace), url, &error)) {
         ant_workspace_fail(workspace, _("Could Not Connect"), error->message);
@@ -61,12 +65,24 @@ AntWindow *ant_application_open_window(AntApplication *self, const AntLaunch *la
     return window;
 }
 
+static gboolean on_ending_signal(gpointer application)
+{
+    for (GList *link = gtk_application_get_windows(application); link != NULL; link = link->next) {
+        if (ANT_IS_WINDOW(link->data)) {
+            ant_window_interrupt(link->data);
+        }
+    }
+    return G_SOURCE_CONTINUE;
+}
+
 static void ant_application_activate(GApplication *application)
 {
+    static const int ending_signals[] = {SIGTERM, SIGINT, SIGHUP};
     AntApplication *self = ANT_APPLICATION(application);
     AntLaunch launch = {self->files != NULL ? self->files[0] : NULL, self->example, self->target};
-    if (launch.file == NULL && launch.example == NULL && launch.target == NULL) {
-        launch.example = FIRST_EXAMPLE;
+    launch.shows_welcome = launch.file == NULL && launch.example == NULL && launch.target == NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(ending_signals); i++) {
+        g_unix_signal_add(ending_signals[i], on_ending_signal, self);
     }
     ant_application_open_window(self, &launch);
 }
@@ -109,11 +125,25 @@ static int ant_application_handle_local_options(GApplication *application, GVari
     return KEEP_GOING;
 }
 
+static void apply_colour_scheme(AdwApplication *application)
+{
+    static const AdwColorScheme schemes[] = {
+        [ANT_COLOUR_SCHEME_SYSTEM] = ADW_COLOR_SCHEME_DEFAULT,
+        [ANT_COLOUR_SCHEME_LIGHT] = ADW_COLOR_SCHEME_FORCE_LIGHT,
+        [ANT_COLOUR_SCHEME_DARK] = ADW_COLOR_SCHEME_FORCE_DARK,
+    };
+    adw_style_manager_set_color_scheme(
+        adw_application_get_style_manager(application),
+        schemes[ant_preferences_get_number(ANT_PREFERENCE_COLOUR_SCHEME)]);
+}
+
 static void ant_application_startup(GApplication *application)
 {
     G_APPLICATION_CLASS(ant_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(ANT_APPLICATION_ID);
-    ant_preferences_get();
+    ant_observe(ant_preferences_get(), "notify::" ANT_PREFERENCE_COLOUR_SCHEME, apply_colour_scheme,
+                application);
+    apply_colour_scheme(ADW_APPLICATION(application));
 }
 
 static void ant_application_shutdown(GApplication *application)

@@ -8,6 +8,7 @@ typedef struct {
     const char *file;
     const char *example;
     const char *target;
+    gboolean shows_welcome; /* in place of a new project */
 } AntLaunch;
 
 #define ANT_TYPE_APPLICATION (ant_application_get_type())

@@ -4,10 +4,12 @@
  * Signals:
  *   changed   The project was edited or saved. It comes from the main loop after the edit, so a
  *             handler may edit in its turn.
+ *   saved     The project was written to its own file. `changed` follows.
  *   compiled  There is a new compilation. One follows each edit shortly. */
 #pragma once
 
 #include "compiler/compiler.h"
+#include "ui/recovery.h"
 
 #include <gio/gio.h>
 
@@ -20,7 +22,9 @@ AntDocument *ant_document_new(void);
 void ant_document_open_async(const char *path, GAsyncReadyCallback callback, gpointer user_data);
 void ant_document_open_example_async(const char *name, GAsyncReadyCallback callback,
                                      gpointer user_data);
-/* Finishes either. */
+/* Opens a recovery copy that no studio holds. The document knows its file, and is modified. */
+void ant_document_restore_async(const char *name, GAsyncReadyCallback callback, gpointer user_data);
+/* Finishes any of the three. */
 AntDocument *ant_document_open_finish(GAsyncResult *result, GError **error);
 
 AntProject *ant_document_get_project(AntDocument *self);
@@ -29,15 +33,28 @@ AntProject *ant_document_get_project(AntDocument *self);
 const char *ant_document_get_path(AntDocument *self);
 /* The name of the file that it came from or went to, without the suffix. */
 const char *ant_document_get_title(AntDocument *self);
+/* Where its file is, or the XML that it was imported from; else NULL. */
+char *ant_document_dup_folder(AntDocument *self);
+const AntHome *ant_document_get_home(AntDocument *self);
+/* Whether both stand on the same version of the same file, by whatever name. */
+gboolean ant_document_has_same_file(AntDocument *self, AntDocument *other);
+/* The copy that it was restored from, once; else NULL. */
+AntRecovery *ant_document_steal_recovery(AntDocument *self);
+
 gboolean ant_document_is_modified(AntDocument *self);
+/* A stranded document is no longer what its file holds, so it is modified even without edits. */
+void ant_document_set_stranded(AntDocument *self, gboolean stranded);
 /* What the import had to say, as lines of text. */
 const GPtrArray *ant_document_get_notes(AntDocument *self);
 
 typedef enum {
-    ANT_SAVE_ADOPT, /* the file becomes the document's own */
+    ANT_SAVE_ADOPT,     /* the file becomes the document's own */
+    ANT_SAVE_OVERWRITE, /* the same, whatever another program has put in that file */
     ANT_SAVE_COPY,
 } AntSaveMode;
 
+/* Fails with G_IO_ERROR_WRONG_ETAG, writing nothing, if `path` is the document's own file and has
+ * been changed by another program. */
 void ant_document_save_async(AntDocument *self, const char *path, AntSaveMode mode,
                              GAsyncReadyCallback callback, gpointer user_data);
 gboolean ant_document_save_finish(AntDocument *self, GAsyncResult *result, GError **error);

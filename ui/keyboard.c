@@ -3,6 +3,9 @@
 guint ant_key_get_russian_twin(guint key)
 {
     static const char from_a_to_z[] = "фисвуапршолдьтщзйкыегмцчня";
+    if (key == GDK_KEY_comma) {
+        return GDK_KEY_Cyrillic_be;
+    }
     if (key < GDK_KEY_a || key > GDK_KEY_z) {
         return 0;
     }

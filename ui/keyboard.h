@@ -4,7 +4,8 @@
 
 #include <gdk/gdk.h>
 
-/* The key value that a Russian layout has where a Latin one has the small letter `key`, or 0. */
+/* The key value that a Russian layout has where a Latin one has `key`, a small letter or the comma;
+ * else 0. */
 guint ant_key_get_russian_twin(guint key);
 /* The other way round, for a letter of either case. */
 guint ant_key_get_latin_twin(guint key);

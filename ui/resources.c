@@ -8,6 +8,29 @@
 
 #define EXAMPLES_FOLDER ANT_RESOURCE_ROOT "/examples/"
 
+typedef struct {
+    const char *name;
+    const char *title;
+    const char *summary;
+} Example;
+
+static const Example examples[] = {
+    {"feedback-counter", N_("Feedback counter"),
+     N_("Two blocks that count, by handing a sum from one cycle to the next")},
+    {"tank-level", N_("Tank level"),
+     N_("A pump keeps a simulated tank between two levels, with alarms to provoke")},
+};
+
+static const Example *find_example(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(examples); i++) {
+        if (g_str_equal(examples[i].name, name)) {
+            return &examples[i];
+        }
+    }
+    return NULL;
+}
+
 static int compare_names(const void *first, const void *second)
 {
     return strcmp(*(char *const *)first, *(char *const *)second);
@@ -25,9 +48,14 @@ char **ant_examples_list(void)
 
 char *ant_example_dup_title(const char *name)
 {
-    char *title = g_strdelimit(g_strdup(name), "-", ' ');
-    title[0] = g_ascii_toupper(title[0]);
-    return title;
+    const Example *example = find_example(name);
+    return g_strdup(example != NULL ? _(example->title) : name);
+}
+
+const char *ant_example_get_summary(const char *name)
+{
+    const Example *example = find_example(name);
+    return example != NULL ? _(example->summary) : NULL;
 }
 
 GBytes *ant_example_read(const char *name, GError **error)

@@ -14,5 +14,7 @@ void ant_register_resource(void);
 char **ant_examples_list(void);
 /* "Tank level" */
 char *ant_example_dup_title(const char *name);
+/* What it shows, in one translated line; NULL if that has not been written. */
+const char *ant_example_get_summary(const char *name);
 /* The example's PLCopen XML. The error lists the examples there are. */
 GBytes *ant_example_read(const char *name, GError **error);

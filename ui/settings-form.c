@@ -1,6 +1,7 @@
 #include "ui/settings-form.h"
 
 #include "ui/parameter-row.h"
+#include "ui/recent.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,6 +13,7 @@ struct _AntSettingsForm {
     AntEntry *major_entry;
     AntEntry *minor_entry;
     AntTextArea *comment_area;
+    GtkLabel *file_label;
     GtkLabel *free_words_label;
     AntParameterRow *rows[ANT_PARAMETER_COUNT];
 };
@@ -57,6 +59,33 @@ static void on_committed(AntSettingsForm *self)
     }
 }
 
+static void reset_version(AntSettingsForm *self)
+{
+    g_autoptr(AntSettings) fresh = ant_object_new(ANT_OBJECT_SETTINGS, ANT_NO_ID);
+    g_autoptr(AntSettings) settings = ant_object_copy(ant_form_get_object(self));
+    settings->version_major = fresh->version_major;
+    settings->version_minor = fresh->version_minor;
+    ant_form_put(self, settings, NULL);
+}
+
+static void show_file(AntSettingsForm *self)
+{
+    const char *path =
+        ant_document_get_path(ant_workspace_get_document(ant_form_get_workspace(self)));
+    g_autofree char *text = path != NULL ? ant_path_dup_display(path) : g_strdup(_("Never saved"));
+    gtk_label_set_label(self->file_label, text);
+}
+
+void ant_settings_form_focus_properties(AntSettingsForm *self)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(self->name_entry));
+}
+
+void ant_settings_form_focus_parameters(AntSettingsForm *self)
+{
+    gtk_widget_grab_focus(adw_action_row_get_activatable_widget(ADW_ACTION_ROW(self->rows[0])));
+}
+
 static void ant_settings_form_refresh(AntForm *form, gconstpointer object)
 {
     AntSettingsForm *self = ANT_SETTINGS_FORM(form);
@@ -65,6 +94,7 @@ static void ant_settings_form_refresh(AntForm *form, gconstpointer object)
         ant_parameter_row_show_value(self->rows[parameter], settings->parameters[parameter]);
     }
     show_free_words(self);
+    show_file(self);
 }
 
 static void add_parameter_rows(AntSettingsForm *self)
@@ -101,6 +131,8 @@ static void ant_settings_form_class_init(AntSettingsFormClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, minor_entry);
     gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, comment_area);
     gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, free_words_label);
+    gtk_widget_class_bind_template_child(widget_class, AntSettingsForm, file_label);
+    gtk_widget_class_bind_template_callback(widget_class, reset_version);
 }
 
 static void ant_settings_form_init(AntSettingsForm *self)

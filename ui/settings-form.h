@@ -1,4 +1,4 @@
-/* The project's name, version and parameters. The parameters' rows derive from their descriptions
+/* The project's properties and parameters. The parameters' rows derive from their descriptions
  * in the model. */
 #pragma once
 
@@ -6,3 +6,7 @@
 
 #define ANT_TYPE_SETTINGS_FORM (ant_settings_form_get_type())
 G_DECLARE_FINAL_TYPE(AntSettingsForm, ant_settings_form, ANT, SETTINGS_FORM, AntForm)
+
+/* These put the cursor at the start of either part. */
+void ant_settings_form_focus_properties(AntSettingsForm *self);
+void ant_settings_form_focus_parameters(AntSettingsForm *self);

@@ -1,57 +1,94 @@
-/* New, open, save, export and close, and the care of unsaved edits on the way. */
+/* New, open, restore, reload and close, and the care of unsaved edits on the way. */
 #include "ui/window-private.h"
 
-#include "model/project-file.h"
-#include "ui/resources.h"
+#include "ui/recent.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
 
-/* A save on its way from the file chooser to the disk. */
+/* A document that is being read. */
 typedef struct {
     AntWindow *window;
-    AntDocument *document;
-    AntSaveMode mode;
-    char *path;
-} Save;
+    AntArrival arrival;
+    char *path; /* of a file, for the recent ones */
+} Opening;
 
-static Save *new_save(AntWindow *self, AntSaveMode mode)
+static AntDocument *get_document(AntWindow *self)
 {
-    Save *save = g_new0(Save, 1);
-    save->window = g_object_ref(self);
-    save->document = g_object_ref(ant_workspace_get_document(self->workspace));
-    save->mode = mode;
-    return save;
+    return ant_workspace_get_document(self->workspace);
 }
 
-static void free_save(Save *save)
-{
-    g_object_unref(save->window);
-    g_object_unref(save->document);
-    g_free(save->path);
-    g_free(save);
-}
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Save, free_save)
-
-static void stay(AntWindow *self)
+void ant_window_stay(AntWindow *self)
 {
     g_clear_object(&self->incoming);
     self->is_closing = FALSE;
+}
+
+static void run_example(AntWindow *self)
+{
+    AntTarget *target = ant_workspace_get_target(self->workspace);
+    gboolean is_ready =
+        ant_target_is_simulator(target) && ant_target_get_state(target) != ANT_TARGET_OFFLINE;
+    if (!is_ready && self->arrival == ANT_ARRIVAL_SIMULATED_EXAMPLE) {
+        is_ready = ant_target_connect(target, ANT_SIMULATOR_URL, NULL);
+    }
+    if (is_ready) {
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.load-live", NULL);
+    }
 }
 
 static void show_incoming(AntWindow *self)
 {
     g_autoptr(AntDocument) document = g_steal_pointer(&self->incoming);
     ant_workspace_set_document(self->workspace, document);
-    gtk_stack_set_visible_child_name(self->views, "algorithm");
+    gtk_stack_set_visible_child_name(
+        self->views, self->arrival == ANT_ARRIVAL_WELCOME ? ANT_WELCOME_VIEW : "algorithm");
+    ant_window_refresh_lists(self);
     if (ant_document_get_notes(document)->len > 0) {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.show-panel", "s", "messages");
     }
-    AntTarget *target = ant_workspace_get_target(self->workspace);
-    if (self->incoming_is_example && ant_target_is_simulator(target) &&
-        ant_target_get_state(target) != ANT_TARGET_OFFLINE) {
-        gtk_widget_activate_action(GTK_WIDGET(self), "win.load-live", NULL);
+    if (self->arrival == ANT_ARRIVAL_EXAMPLE || self->arrival == ANT_ARRIVAL_SIMULATED_EXAMPLE) {
+        run_example(self);
+    }
+}
+
+static void on_flushed(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(AntWindow) self = user_data;
+    self->is_interrupted = FALSE;
+    if (ant_autosave_get_problem(self->autosave) != NULL) {
+        gtk_widget_set_sensitive(GTK_WIDGET(self), TRUE);
+        gtk_window_close(GTK_WINDOW(self));
+        return;
+    }
+    ant_window_remember_layout(self);
+    /* Now, as the simulator may be gone before the last reference to the workspace is. */
+    ant_target_disconnect(ant_workspace_get_target(self->workspace));
+    gtk_window_destroy(GTK_WINDOW(self));
+}
+
+/* The window takes no more edits, and goes once the recovery copy is as it should be. */
+static void finish_closing(AntWindow *self)
+{
+    if (gtk_widget_get_sensitive(GTK_WIDGET(self))) {
+        gtk_widget_set_sensitive(GTK_WIDGET(self), FALSE);
+        ant_autosave_flush_async(self->autosave, on_flushed, g_object_ref(self));
+    }
+}
+
+void ant_window_abandon(AntWindow *self)
+{
+    ant_autosave_follow(self->autosave, NULL);
+    finish_closing(self);
+}
+
+void ant_window_interrupt(AntWindow *self)
+{
+    ant_window_commit_typing(GTK_WINDOW(self));
+    self->is_interrupted = TRUE;
+    /* The end of a save comes back here. */
+    if (!ant_document_is_saving(get_document(self))) {
+        finish_closing(self);
     }
 }
 
@@ -59,9 +96,7 @@ static void show_incoming(AntWindow *self)
 static void move_on(AntWindow *self)
 {
     if (self->is_closing) {
-        /* Now, as the simulator may be gone before the last reference to the workspace is. */
-        ant_target_disconnect(ant_workspace_get_target(self->workspace));
-        gtk_window_destroy(GTK_WINDOW(self));
+        ant_window_abandon(self);
     } else if (self->incoming != NULL) {
         show_incoming(self);
     }
@@ -71,27 +106,32 @@ static void on_unsaved_answered(AntWindow *self, const char *answer, GObject *di
 {
     if (g_str_equal(answer, "save")) {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.save", NULL);
+    } else if (g_str_equal(answer, "save-as")) {
+        gtk_widget_activate_action(GTK_WIDGET(self), "win.save-as", NULL);
     } else if (g_str_equal(answer, "discard")) {
         move_on(self);
     } else {
-        stay(self);
+        ant_window_stay(self);
     }
 }
 
-static void leave_document(AntWindow *self)
+void ant_window_leave_document(AntWindow *self)
 {
-    AntDocument *document = ant_workspace_get_document(self->workspace);
+    AntDocument *document = get_document(self);
     ant_window_commit_typing(GTK_WINDOW(self));
     if (ant_document_is_saving(document)) {
-        return; /* on_saved() comes back here */
+        return; /* the end of the save comes back here */
     }
     if (!ant_document_is_modified(document)) {
         move_on(self);
         return;
     }
+    /* Saving in place would destroy what is about to be reloaded. */
+    gboolean is_reloading = !self->is_closing && self->arrival == ANT_ARRIVAL_RELOAD;
     const AntAnswer answers[] = {
         {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
-        {"save", _("_Save"), ADW_RESPONSE_SUGGESTED},
+        {is_reloading ? "save-as" : "save", is_reloading ? _("Save _As…") : _("_Save"),
+         ADW_RESPONSE_SUGGESTED},
         {NULL},
     };
     g_autofree char *body =
@@ -102,208 +142,68 @@ static void leave_document(AntWindow *self)
 
 static gboolean on_close_request(AntWindow *self)
 {
-    if (!self->is_closing) {
+    if (!self->is_closing && !self->is_interrupted) {
         self->is_closing = TRUE;
-        leave_document(self);
+        ant_window_leave_document(self);
     }
     return GDK_EVENT_STOP;
 }
 
-static void replace_document(AntWindow *self, AntDocument *document, gboolean is_example)
+static void replace_document(AntWindow *self, AntDocument *document, AntArrival arrival)
 {
+    /* A window on its way out must keep the copy of the document that it has. */
+    if (!gtk_widget_get_sensitive(GTK_WIDGET(self))) {
+        return;
+    }
     gboolean is_already_leaving = self->incoming != NULL || self->is_closing;
     g_set_object(&self->incoming, document);
-    self->incoming_is_example = is_example;
+    self->arrival = arrival;
     if (!is_already_leaving) {
-        leave_document(self);
+        ant_window_leave_document(self);
     }
 }
 
-static void finish_opening(AntWindow *self, GAsyncResult *result, gboolean is_example)
+static void on_opened(GObject *source, GAsyncResult *result, gpointer user_data)
 {
+    g_autofree Opening *opening = user_data;
+    g_autofree char *path = opening->path;
+    g_autoptr(AntWindow) self = opening->window;
     g_autoptr(GError) error = NULL;
     g_autoptr(AntDocument) document = ant_document_open_finish(result, &error);
-    if (document != NULL) {
-        replace_document(self, document, is_example);
-    } else {
-        ant_workspace_fail(self->workspace, _("Could Not Open the Project"), error->message);
+    if (document != NULL && path != NULL) {
+        ant_recent_add(path);
     }
-    g_object_unref(self);
+    if (document == NULL) {
+        ant_workspace_fail(self->workspace, _("Could Not Open the Project"), error->message);
+        ant_window_refresh_lists(self);
+    } else if (opening->arrival == ANT_ARRIVAL_FILE &&
+               ant_document_has_same_file(document, get_document(self))) {
+        g_autofree char *text = g_strdup_printf(_("“%s” is already open in this window"),
+                                                ant_document_get_title(document));
+        ant_workspace_notify(self->workspace, text);
+    } else {
+        replace_document(self, document, opening->arrival);
+    }
 }
 
-static void on_file_opened(GObject *source, GAsyncResult *result, gpointer self)
+static Opening *new_opening(AntWindow *self, AntArrival arrival, const char *path)
 {
-    finish_opening(self, result, FALSE);
-}
-
-static void on_example_opened(GObject *source, GAsyncResult *result, gpointer self)
-{
-    finish_opening(self, result, TRUE);
+    Opening opening = {g_object_ref(self), arrival, g_strdup(path)};
+    return g_memdup2(&opening, sizeof opening);
 }
 
 void ant_window_open_file(AntWindow *self, const char *path)
 {
-    ant_document_open_async(path, on_file_opened, g_object_ref(self));
+    ant_document_open_async(path, on_opened, new_opening(self, ANT_ARRIVAL_FILE, path));
 }
 
 void ant_window_open_example(AntWindow *self, const char *name)
 {
-    ant_document_open_example_async(name, on_example_opened, g_object_ref(self));
+    ant_document_open_example_async(name, on_opened, new_opening(self, ANT_ARRIVAL_EXAMPLE, NULL));
 }
 
-static void on_saved(GObject *source, GAsyncResult *result, gpointer user_data)
+static void on_source_chosen(AntWindow *self, const char *path, gpointer user_data)
 {
-    g_autoptr(Save) save = user_data;
-    AntWindow *self = save->window;
-    g_autoptr(GError) error = NULL;
-    if (!ant_document_save_finish(save->document, result, &error)) {
-        stay(self);
-        ant_workspace_fail(self->workspace, _("Could Not Save the Project"), error->message);
-        return;
-    }
-    g_autofree char *name = g_filename_display_basename(save->path);
-    g_autofree char *text = g_strdup_printf(_("Saved “%s”"), name);
-    ant_workspace_notify(self->workspace, text);
-    /* What was read from this very file is now older than the file. */
-    if (self->incoming != NULL &&
-        g_strcmp0(ant_document_get_path(self->incoming), save->path) == 0) {
-        g_clear_object(&self->incoming);
-    }
-    if (self->incoming != NULL || self->is_closing) {
-        leave_document(self);
-    }
-}
-
-static void write_file(Save *save)
-{
-    ant_document_save_async(save->document, save->path, save->mode, on_saved, save);
-}
-
-static void on_replace_answered(AntWindow *self, const char *answer, GObject *dialog)
-{
-    g_autoptr(Save) save = g_object_steal_data(dialog, "save");
-    if (g_str_equal(answer, "replace")) {
-        write_file(g_steal_pointer(&save));
-    } else {
-        stay(self);
-    }
-}
-
-static void on_existence_known(GObject *file, GAsyncResult *result, gpointer user_data)
-{
-    Save *save = user_data;
-    g_autoptr(GFileInfo) info = g_file_query_info_finish(G_FILE(file), result, NULL);
-    if (info == NULL) {
-        write_file(save);
-        return;
-    }
-    const AntAnswer answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
-    g_autofree char *name = g_filename_display_name(save->path);
-    g_autofree char *body = g_strdup_printf(_("“%s” already exists."), name);
-    GObject *dialog =
-        ant_window_ask(save->window, _("Replace the File?"), body, answers, on_replace_answered);
-    g_object_set_data(dialog, "save", save);
-}
-
-/* Takes over the chooser. NULL when it was cancelled, or the file is not a local one. */
-static char *dup_chosen_path(AntWindow *self, GtkFileChooserNative *chooser, int response)
-{
-    g_autoptr(GFile) file = NULL;
-    if (response == GTK_RESPONSE_ACCEPT) {
-        file = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser));
-    }
-    g_object_unref(chooser);
-    char *path = file != NULL ? g_file_get_path(file) : NULL;
-    if (file != NULL && path == NULL) {
-        ant_workspace_fail(self->workspace, _("Could Not Use the File"),
-                           _("A project must be on a local or mounted disk."));
-    }
-    return path;
-}
-
-static const char *get_suffix(AntSaveMode mode)
-{
-    return mode == ANT_SAVE_ADOPT ? ANT_PROJECT_SUFFIX : ANT_XML_SUFFIX;
-}
-
-static void on_destination_chosen(GtkFileChooserNative *chooser, int response, gpointer user_data)
-{
-    Save *save = user_data;
-    g_autofree char *path = dup_chosen_path(save->window, chooser, response);
-    if (path == NULL) {
-        stay(save->window);
-        free_save(save);
-    } else if (g_str_has_suffix(path, get_suffix(save->mode)) ||
-               g_str_has_suffix(path, ANT_XML_SUFFIX)) {
-        save->path = g_steal_pointer(&path);
-        write_file(save);
-    } else {
-        /* The chooser asked about replacing the name without its suffix, not this one. */
-        save->path = g_strconcat(path, get_suffix(save->mode), NULL);
-        g_autoptr(GFile) file = g_file_new_for_path(save->path);
-        g_file_query_info_async(file, G_FILE_ATTRIBUTE_STANDARD_TYPE, 0, G_PRIORITY_DEFAULT, NULL,
-                                on_existence_known, save);
-    }
-}
-
-static GtkFileChooser *new_chooser(AntWindow *self, const char *title, GtkFileChooserAction action)
-{
-    GtkFileChooserNative *chooser =
-        gtk_file_chooser_native_new(title, GTK_WINDOW(self), action, NULL, NULL);
-    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
-    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
-    gtk_file_filter_set_name(filter, _("Projects and PLCopen XML"));
-    gtk_file_filter_add_pattern(filter, "*" ANT_PROJECT_SUFFIX);
-    gtk_file_filter_add_pattern(filter, "*" ANT_XML_SUFFIX);
-    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(chooser), filter);
-    const char *path = ant_document_get_path(ant_workspace_get_document(self->workspace));
-    if (path != NULL) {
-        g_autofree char *folder_path = g_path_get_dirname(path);
-        g_autoptr(GFile) folder = g_file_new_for_path(folder_path);
-        gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), folder, NULL);
-    }
-    return GTK_FILE_CHOOSER(chooser);
-}
-
-static void choose_destination(AntWindow *self, const char *title, AntSaveMode mode)
-{
-    ant_window_commit_typing(GTK_WINDOW(self));
-    Save *save = new_save(self, mode);
-    GtkFileChooser *chooser = new_chooser(self, title, GTK_FILE_CHOOSER_ACTION_SAVE);
-    g_autofree char *name =
-        g_strconcat(ant_document_get_title(save->document), get_suffix(mode), NULL);
-    gtk_file_chooser_set_current_name(chooser, name);
-    g_signal_connect(chooser, "response", G_CALLBACK(on_destination_chosen), save);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
-}
-
-static void save_as(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    choose_destination(self, _("Save As"), ANT_SAVE_ADOPT);
-}
-
-static void export_xml(GSimpleAction *action, GVariant *parameter, gpointer self)
-{
-    choose_destination(self, _("Export PLCopen XML"), ANT_SAVE_COPY);
-}
-
-static void save_project(GSimpleAction *action, GVariant *parameter, gpointer user_data)
-{
-    AntWindow *self = user_data;
-    const char *path = ant_document_get_path(ant_workspace_get_document(self->workspace));
-    if (path == NULL) {
-        save_as(action, parameter, self);
-        return;
-    }
-    ant_window_commit_typing(GTK_WINDOW(self));
-    Save *save = new_save(self, ANT_SAVE_ADOPT);
-    save->path = g_strdup(path);
-    write_file(save);
-}
-
-static void on_source_chosen(GtkFileChooserNative *chooser, int response, gpointer self)
-{
-    g_autofree char *path = dup_chosen_path(self, chooser, response);
     if (path != NULL) {
         ant_window_open_file(self, path);
     }
@@ -311,44 +211,69 @@ static void on_source_chosen(GtkFileChooserNative *chooser, int response, gpoint
 
 static void open_project(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    GtkFileChooser *chooser = new_chooser(self, _("Open"), GTK_FILE_CHOOSER_ACTION_OPEN);
-    g_signal_connect_object(chooser, "response", G_CALLBACK(on_source_chosen), self, 0);
-    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+    ant_window_choose_file(self, _("Open"), &ant_project_files, NULL, on_source_chosen, NULL);
 }
 
-static void open_example(GSimpleAction *action, GVariant *parameter, gpointer self)
+static void open_recent(GSimpleAction *action, GVariant *uri, gpointer self)
 {
-    ant_window_open_example(self, g_variant_get_string(parameter, NULL));
+    g_autofree char *path = g_filename_from_uri(g_variant_get_string(uri, NULL), NULL, NULL);
+    on_source_chosen(self, path, NULL);
+}
+
+static void open_example(GSimpleAction *action, GVariant *name, gpointer self)
+{
+    ant_document_open_example_async(g_variant_get_string(name, NULL), on_opened,
+                                    new_opening(self, ANT_ARRIVAL_SIMULATED_EXAMPLE, NULL));
+}
+
+static void restore(GSimpleAction *action, GVariant *name, gpointer self)
+{
+    ant_document_restore_async(g_variant_get_string(name, NULL), on_opened,
+                               new_opening(self, ANT_ARRIVAL_RECOVERY, NULL));
+}
+
+static void reload(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    const char *path = ant_document_get_path(get_document(self));
+    if (path != NULL) {
+        ant_document_open_async(path, on_opened, new_opening(self, ANT_ARRIVAL_RELOAD, NULL));
+    }
 }
 
 static void new_project(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
     g_autoptr(AntDocument) document = ant_document_new();
-    replace_document(self, document, FALSE);
+    replace_document(self, document, ANT_ARRIVAL_NEW);
 }
 
-/* One save at a time, so that an older snapshot can never be written last. */
-static void enable_saving(AntWindow *self)
+static void close_project(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    gboolean is_idle = !ant_document_is_saving(ant_workspace_get_document(self->workspace));
-    ant_action_set_enabled(self, "save", is_idle);
-    ant_action_set_enabled(self, "save-as", is_idle);
-    ant_action_set_enabled(self, "export", is_idle);
+    g_autoptr(AntDocument) document = ant_document_new();
+    replace_document(self, document, ANT_ARRIVAL_WELCOME);
+}
+
+static void on_document_replaced(AntWindow *self)
+{
+    ant_autosave_follow(self->autosave, get_document(self));
+    ant_file_watch_follow(self->file_watch, get_document(self));
 }
 
 void ant_window_init_files(AntWindow *self)
 {
     static const GActionEntry actions[] = {
-        {"new", new_project},   {"open", open_project}, {"open-example", open_example, "s"},
-        {"save", save_project}, {"save-as", save_as},   {"export", export_xml},
+        {"new", new_project},
+        {"open", open_project},
+        {"open-recent", open_recent, "s"},
+        {"open-example", open_example, "s"},
+        {"restore", restore, "s"},
+        {"reload", reload},
+        {"close-project", close_project},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    self->autosave = ant_autosave_new();
+    self->file_watch = ant_file_watch_new();
+    ant_file_bars_follow(self->file_bars, self->file_watch, self->autosave);
     g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
-    ant_observe(self->workspace, "document-changed", enable_saving, self);
-    g_auto(GStrv) examples = ant_examples_list();
-    for (char **name = examples; *name != NULL; name++) {
-        g_autofree char *title = ant_example_dup_title(*name);
-        g_autofree char *action = g_strconcat("win.open-example::", *name, NULL);
-        g_menu_append(self->examples_menu, title, action);
-    }
+    ant_observe(self->workspace, "document-replaced", on_document_replaced, self);
+    on_document_replaced(self);
 }

@@ -19,6 +19,8 @@ static const Shortcut commands[] = {
     {CONTROL, GDK_KEY_o, "win.open"},
     {CONTROL, GDK_KEY_s, "win.save"},
     {CONTROL_SHIFT, GDK_KEY_s, "win.save-as"},
+    {CONTROL, GDK_KEY_p, "win.print"},
+    {CONTROL, GDK_KEY_comma, "win.preferences"},
     {CONTROL, GDK_KEY_w, "win.close-tab"},
     {CONTROL, GDK_KEY_q, "window.close"},
     {0, GDK_KEY_F9, "win.compile"},
@@ -30,7 +32,7 @@ static const Shortcut commands[] = {
     {CONTROL, GDK_KEY_f, "win.find"},
     {GDK_SHIFT_MASK, GDK_KEY_F12, "win.show-uses"},
     {0, GDK_KEY_F1, "win.help"},
-    {CONTROL, GDK_KEY_j, "win.view", "controller"},
+    {CONTROL, GDK_KEY_j, "win.show-parameters"},
     {CONTROL, GDK_KEY_i, "win.view", "service"},
     {CONTROL, GDK_KEY_b, "win.add-block"},
     {CONTROL_SHIFT, GDK_KEY_b, "win.find-block"},
@@ -91,8 +93,33 @@ static void add_shortcuts(AntWindow *self, const Shortcut *entries, GtkPropagati
     }
 }
 
+static gboolean rescue_focus(gpointer user_data)
+{
+    AntWindow *self = user_data;
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    if (focus != NULL && !gtk_widget_get_visible(GTK_WIDGET(gtk_widget_get_native(focus)))) {
+        g_autoptr(GtkWidget) last = g_weak_ref_get(&self->last_focus);
+        if (last == NULL || !gtk_widget_get_mapped(last) || !gtk_widget_grab_focus(last)) {
+            gtk_window_set_focus(GTK_WINDOW(self), NULL);
+        }
+    }
+    return G_SOURCE_REMOVE;
+}
+
+/* A menu that closes from a submenu keeps the focus while hidden, and swallows every key. */
+static void on_focus_moved(AntWindow *self)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    if (focus != NULL && GTK_IS_POPOVER(gtk_widget_get_native(focus))) {
+        g_idle_add_full(G_PRIORITY_HIGH, rescue_focus, g_object_ref(self), g_object_unref);
+    } else if (focus != NULL && gtk_widget_get_ancestor(focus, GTK_TYPE_MENU_BUTTON) == NULL) {
+        g_weak_ref_set(&self->last_focus, focus);
+    }
+}
+
 void ant_window_init_shortcuts(AntWindow *self)
 {
+    g_signal_connect(self, "notify::focus-widget", G_CALLBACK(on_focus_moved), NULL);
     add_shortcuts(self, commands, GTK_PHASE_CAPTURE);
     add_shortcuts(self, edits, GTK_PHASE_BUBBLE);
 }

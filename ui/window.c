@@ -2,6 +2,7 @@
 
 #include "ui/algorithm-view.h"
 #include "ui/controller-view.h"
+#include "ui/preferences-window.h"
 #include "ui/service-view.h"
 #include "ui/status-bar.h"
 #include "ui/widgets.h"
@@ -90,7 +91,7 @@ static void on_document_changed(AntWindow *self)
     g_autofree char *title =
         g_strdup_printf("%s%s – Antares", ant_document_is_modified(document) ? "• " : "",
                         ant_document_get_title(document));
-    gtk_window_set_title(GTK_WINDOW(self), title);
+    gtk_window_set_title(GTK_WINDOW(self), ant_window_has_project(self) ? title : "Antares");
 
     const char *undo_label = ant_project_get_undo_label(project);
     const char *redo_label = ant_project_get_redo_label(project);
@@ -127,10 +128,20 @@ static void show_about(GSimpleAction *action, GVariant *parameter, gpointer self
         NULL);
 }
 
+static void show_preferences(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    gtk_window_present(g_object_new(ANT_TYPE_PREFERENCES_WINDOW, "transient-for", self, NULL));
+}
+
 /* The template is built here and not in init, as its panels need the workspace. */
 static void ant_window_constructed(GObject *object)
 {
-    static const GActionEntry actions[] = {{"undo", undo}, {"redo", redo}, {"about", show_about}};
+    static const GActionEntry actions[] = {
+        {"undo", undo},
+        {"redo", redo},
+        {"about", show_about},
+        {"preferences", show_preferences},
+    };
     AntWindow *self = ANT_WINDOW(object);
     G_OBJECT_CLASS(ant_window_parent_class)->constructed(object);
     gtk_widget_init_template(GTK_WIDGET(self));
@@ -139,12 +150,17 @@ static void ant_window_constructed(GObject *object)
         g_property_action_new("view", self->views, "visible-child-name");
     g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(view));
     ant_window_init_files(self);
+    ant_window_init_saving(self);
+    ant_window_init_output(self);
+    ant_window_init_welcome(self);
+    ant_window_init_layout(self);
     ant_window_init_control(self);
     ant_window_init_shortcuts(self);
     ant_observe(self->workspace, "notice", show_notice, self);
     ant_observe(self->workspace, "failure", show_failure, self);
     ant_observe(self->workspace, "document-replaced", ant_window_dismiss_notice, self);
     ant_observe(self->workspace, "document-changed", on_document_changed, self);
+    ant_observe(self->views, "notify::visible-child", on_document_changed, self);
     on_document_changed(self);
 }
 
@@ -159,11 +175,28 @@ static void ant_window_set_property(GObject *object, guint id, const GValue *val
     ANT_WINDOW(object)->workspace = g_value_dup_object(value);
 }
 
+/* GTK can keep a window's actions after the window. One that follows a property of a longer-lived
+ * object, such as the preferences, would then report to a window that is gone. */
+static void ant_window_dispose(GObject *object)
+{
+    g_auto(GStrv) names = g_action_group_list_actions(G_ACTION_GROUP(object));
+    for (char **name = names; *name != NULL; name++) {
+        if (G_IS_PROPERTY_ACTION(g_action_map_lookup_action(G_ACTION_MAP(object), *name))) {
+            g_action_map_remove_action(G_ACTION_MAP(object), *name);
+        }
+    }
+    G_OBJECT_CLASS(ant_window_parent_class)->dispose(object);
+}
+
 static void ant_window_finalize(GObject *object)
 {
     AntWindow *self = ANT_WINDOW(object);
     g_clear_object(&self->toast);
     g_clear_object(&self->incoming);
+    g_weak_ref_clear(&self->last_focus);
+    g_clear_object(&self->autosave);
+    g_clear_object(&self->file_watch);
+    g_clear_object(&self->print_settings);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(ant_window_parent_class)->finalize(object);
 }
@@ -174,6 +207,7 @@ static void ant_window_class_init(AntWindowClass *klass)
     object_class->constructed = ant_window_constructed;
     object_class->get_property = ant_window_get_property;
     object_class->set_property = ant_window_set_property;
+    object_class->dispose = ant_window_dispose;
     object_class->finalize = ant_window_finalize;
     GParamFlags flags = G_PARAM_READWRITE | G_PARAM_CONSTRUCT_ONLY | G_PARAM_STATIC_STRINGS;
     g_object_class_install_property(
@@ -182,8 +216,10 @@ static void ant_window_class_init(AntWindowClass *klass)
 
     g_type_ensure(ANT_TYPE_ALGORITHM_VIEW);
     g_type_ensure(ANT_TYPE_CONTROLLER_VIEW);
+    g_type_ensure(ANT_TYPE_FILE_BARS);
     g_type_ensure(ANT_TYPE_SERVICE_VIEW);
     g_type_ensure(ANT_TYPE_STATUS_BAR);
+    g_type_ensure(ANT_TYPE_WELCOME_PAGE);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("window"));
@@ -195,6 +231,11 @@ static void ant_window_class_init(AntWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntWindow, toast_overlay);
     gtk_widget_class_bind_template_child(widget_class, AntWindow, views);
     gtk_widget_class_bind_template_child(widget_class, AntWindow, examples_menu);
+    gtk_widget_class_bind_template_child(widget_class, AntWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, AntWindow, headers);
+    gtk_widget_class_bind_template_child(widget_class, AntWindow, footer);
+    gtk_widget_class_bind_template_child(widget_class, AntWindow, file_bars);
+    gtk_widget_class_bind_template_child(widget_class, AntWindow, welcome_page);
 }
 
 static void ant_window_init(AntWindow *self)

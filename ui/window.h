@@ -16,3 +16,10 @@ AntWorkspace *ant_window_get_workspace(AntWindow *self);
  * An example is loaded, run and shown live if the target is the simulator, and never otherwise. */
 void ant_window_open_file(AntWindow *self, const char *path);
 void ant_window_open_example(AntWindow *self, const char *name);
+/* For a window that was just made. */
+void ant_window_show_welcome(AntWindow *self);
+
+/* Two ways to close without a question. The first gives up unsaved edits. The second leaves them in
+ * a recovery copy for the next start, and asks after all if that cannot be written. */
+void ant_window_abandon(AntWindow *self);
+void ant_window_interrupt(AntWindow *self);

@@ -15,25 +15,6 @@ static void expect(const char *arguments, int status, const char *words)
                                 : *outcome->messages == '\0');
 }
 
-static char *dup_output_of(const char *command_line)
-{
-    char *output = NULL;
-    int status = 0;
-    g_autoptr(GError) error = NULL;
-    g_spawn_command_line_sync(command_line, &output, NULL, &status, &error);
-    g_assert_no_error(error);
-    g_assert_cmpint(status, ==, 0);
-    return output;
-}
-
-static void assert_prints(const char *command_line, const char *pattern)
-{
-    g_autofree char *output = dup_output_of(command_line);
-    if (!g_regex_match_simple(pattern, output, 0, 0)) {
-        g_error("“%s” is not in the output of %s:\n%s", pattern, command_line, output);
-    }
-}
-
 /* It does not compile: its block is of no known type. */
 static AntProject *new_awkward_project(void)
 {
@@ -64,24 +45,25 @@ static void test_pdf_of_the_example(void)
 {
     enter_scratch_folder();
     expect("examples/tank-level.xml -o out.pdf", 0, NULL);
-    assert_prints("pdfinfo out.pdf", "Pages: +4\n");
-    assert_prints("pdfinfo out.pdf", "841.89 x 595.2.*A4");
+    assert_command_prints("pdfinfo out.pdf", "Pages: +4\n");
+    assert_command_prints("pdfinfo out.pdf", "841.89 x 595.2.*A4");
     g_autoptr(Outcome) compiled = program_run("antares compile examples/tank-level.xml -o out.sc");
     g_autofree char *checksum = g_strchomp(g_strdup(strrchr(compiled->output, ' ') + 1));
     g_autofree char *title =
         g_strdup_printf("Tank level +Control +1.0 +%s +\\d{4}-\\d\\d-\\d\\d +1 of 4", checksum);
-    assert_prints("pdftotext -layout out.pdf -", title);
-    assert_prints("pdftotext -layout -l 1 out.pdf -", "0003-0008");
-    assert_prints("pdftotext -layout -f 3 -l 3 out.pdf -", "0000");
-    assert_prints("pdftotext -layout -f 4 out.pdf -",
-                  "pump_on +Output variable +BOOL +out.logic\\[0\\] .* Written in Control \\(1\\)"
-                  "\\s+Read in Tank \\(2\\)");
+    assert_command_prints("pdftotext -layout out.pdf -", title);
+    assert_command_prints("pdftotext -layout -l 1 out.pdf -", "0003-0008");
+    assert_command_prints("pdftotext -layout -f 3 -l 3 out.pdf -", "0000");
+    assert_command_prints(
+        "pdftotext -layout -f 4 out.pdf -",
+        "pump_on +Output variable +BOOL +out.logic\\[0\\] .* Written in Control \\(1\\)"
+        "\\s+Read in Tank \\(2\\)");
 
     expect("examples/tank-level.xml -o out.PDF --diagram pump --paper a3 --portrait --no-tags", 0,
            NULL);
-    assert_prints("pdfinfo out.PDF", "Pages: +1\n");
-    assert_prints("pdfinfo out.PDF", "841.89 x 1190.5.*A3");
-    assert_prints("pdftotext out.PDF -", "no_answer");
+    assert_command_prints("pdfinfo out.PDF", "Pages: +1\n");
+    assert_command_prints("pdfinfo out.PDF", "841.89 x 1190.5.*A3");
+    assert_command_prints("pdftotext out.PDF -", "no_answer");
 }
 
 static void test_text_stays_text(void)
@@ -89,13 +71,14 @@ static void test_text_stays_text(void)
     enter_scratch_folder();
     save(new_awkward_project());
     expect("in.antares -o out.pdf", 0, NULL);
-    assert_prints("pdftotext -l 1 out.pdf -", AWKWARD_TEXT);
-    assert_prints("pdftotext -layout -f 2 out.pdf -", "Уровень +Variable +REAL +" AWKWARD_TEXT);
+    assert_command_prints("pdftotext -l 1 out.pdf -", AWKWARD_TEXT);
+    assert_command_prints("pdftotext -layout -f 2 out.pdf -",
+                          "Уровень +Variable +REAL +" AWKWARD_TEXT);
     expect("in.antares -o out.svg", 0, NULL);
-    assert_prints("xmllint --xpath 'string(//*[local-name()=\"text\"])' out.svg",
-                  "^" AWKWARD_TEXT "$");
-    assert_prints("xmllint --xpath 'count(//*[local-name()=\"text\"][.=\"Уровень\"])' out.svg",
-                  "^1$");
+    assert_command_prints("xmllint --xpath 'string(//*[local-name()=\"text\"])' out.svg",
+                          "^" AWKWARD_TEXT "$");
+    assert_command_prints(
+        "xmllint --xpath 'count(//*[local-name()=\"text\"][.=\"Уровень\"])' out.svg", "^1$");
 }
 
 static void test_long_list_repeats_its_headings(void)
@@ -108,7 +91,7 @@ static void test_long_list_repeats_its_headings(void)
     }
     save(project);
     expect("in.antares -o out.pdf", 0, NULL);
-    g_autofree char *text = dup_output_of("pdftotext -layout -f 2 out.pdf -");
+    g_autofree char *text = command_dup_output("pdftotext -layout -f 2 out.pdf -");
     const char *rest = text;
     for (guint i = 0; i < TAG_COUNT; i++) {
         g_autofree char *name = g_strdup_printf("valve%u ", i);
@@ -121,7 +104,7 @@ static void test_long_list_repeats_its_headings(void)
         g_assert_true(g_regex_match_simple("^ *Name +Kind +Type +Address", sheets[i], 0, 0));
     }
     expect("in.antares -o one.pdf --diagram Главная", 0, NULL);
-    assert_prints("pdfinfo one.pdf", "Pages: +2\n");
+    assert_command_prints("pdfinfo one.pdf", "Pages: +2\n");
 }
 
 static void assert_png_size(const char *path, guint32 width, guint32 height)
@@ -151,7 +134,7 @@ static void test_sizes_of_pictures(void)
     assert_png_size("out.png", 55, 45);
     expect("in.antares -o out.svg --scale 3", 0, NULL);
     expect("in.antares -o out.svg --diagram large", 1, "export to PDF");
-    assert_prints("xmllint --xpath 'string(/*/@viewBox)' out.svg", "^0 0 330 270$");
+    assert_command_prints("xmllint --xpath 'string(/*/@viewBox)' out.svg", "^0 0 330 270$");
 }
 
 static void test_units_that_are_not_drawings(void)
@@ -164,8 +147,8 @@ static void test_units_that_are_not_drawings(void)
     enter_scratch_folder();
     g_assert_true(g_file_set_contents("in.xml", sample, -1, NULL));
     expect("in.xml -o out.pdf", 0, "rungs");
-    assert_prints("pdfinfo out.pdf", "Pages: +1\n");
-    assert_prints("pdftotext out.pdf -", "cannot be drawn: rungs, more");
+    assert_command_prints("pdfinfo out.pdf", "Pages: +1\n");
+    assert_command_prints("pdftotext out.pdf -", "cannot be drawn: rungs, more");
     expect("in.xml -o out.svg", 1, "no diagram to draw");
     expect("in.xml -o out.png --diagram more", 1, "cannot be drawn");
 }

@@ -50,3 +50,22 @@ void enter_scratch_folder(void)
         g_assert_true(g_file_set_contents(to, text, -1, NULL));
     }
 }
+
+char *command_dup_output(const char *command_line)
+{
+    char *output = NULL;
+    int status = 0;
+    g_autoptr(GError) error = NULL;
+    g_spawn_command_line_sync(command_line, &output, NULL, &status, &error);
+    g_assert_no_error(error);
+    g_assert_cmpint(status, ==, 0);
+    return output;
+}
+
+void assert_command_prints(const char *command_line, const char *pattern)
+{
+    g_autofree char *output = command_dup_output(command_line);
+    if (!g_regex_match_simple(pattern, output, 0, 0)) {
+        g_error("“%s” is not in the output of %s:\n%s", pattern, command_line, output);
+    }
+}

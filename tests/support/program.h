@@ -16,6 +16,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Outcome, outcome_free)
  * program must exit rather than die. */
 Outcome *program_run(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
+/* These run any installed program, which must succeed. `pattern` is a regular expression. */
+char *command_dup_output(const char *command_line);
+void assert_command_prints(const char *command_line, const char *pattern);
+
 /* Makes the running test's own folder the current one, with a copy of the examples in `examples`.
  * The test program must use G_TEST_OPTION_ISOLATE_DIRS. */
 void enter_scratch_folder(void);

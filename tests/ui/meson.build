@@ -21,14 +21,23 @@ foreach name : [
   'first-project',
   'interlock',
   'live',
+  'recovery',
   'tags',
+  'window',
 ]
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: studio_support)
   test(
     name,
     program,
     suite: 'ui',
-    depends: [antares_controller, antares_studio],
+    depends: [antares_controller, antares_studio, translations],
     kwargs: test_options + {'timeout': 900},
   )
 endforeach
+
+test(
+  'safekeeping',
+  executable('test-safekeeping', 'test-safekeeping.c', dependencies: [controller_support, ui_layer]),
+  suite: 'ui',
+  kwargs: test_options,
+)

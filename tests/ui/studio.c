@@ -14,8 +14,8 @@ static GString *said;
 
 void studio_test_init(int *argc, char ***argv)
 {
-    static const char *const folders[] = {"HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
-                                          "XDG_CACHE_HOME", "XDG_RUNTIME_DIR"};
+    static const char *const folders[] = {"HOME",          "XDG_CONFIG_HOME", "XDG_STATE_HOME",
+                                          "XDG_DATA_HOME", "XDG_CACHE_HOME",  "XDG_RUNTIME_DIR"};
     home = g_dir_make_tmp("antares-window-XXXXXX", NULL);
     g_assert_nonnull(home);
     for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
@@ -33,18 +33,25 @@ void studio_test_init(int *argc, char ***argv)
     g_test_init(argc, argv, NULL);
 }
 
+static void forget_preferences(void)
+{
+    g_auto(GStrv) keys = ant_preferences_list_keys("");
+    for (char **key = keys; *key != NULL; key++) {
+        ant_preferences_set(*key, NULL);
+    }
+}
+
 static void run_test(gconstpointer data)
 {
     void (*const *test)(Studio *) = data;
     g_autofree char *folder = g_build_filename(home, "test-XXXXXX", NULL);
     Studio studio = {.folder = g_mkdtemp(folder)};
     simulator = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
-    ant_preferences_set(ANT_PREFERENCE_TARGET, ANT_SIMULATOR_URL);
+    forget_preferences();
     said = g_string_new(NULL);
     (*test)(&studio);
     if (studio.window != NULL) {
-        ant_target_disconnect(ant_workspace_get_target(studio.workspace));
-        gtk_window_destroy(GTK_WINDOW(studio.window));
+        ant_window_abandon(studio.window);
     }
     /* This also shows that nothing keeps a closed window alive. */
     WAIT_UNTIL(studio.window == NULL);
@@ -83,6 +90,8 @@ int studio_test_run(void)
     g_assert_true(g_application_register(G_APPLICATION(application), NULL, NULL));
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
                  FALSE, "gtk-recent-files-enabled", FALSE, NULL);
+    /* No real printer is looked for. GTK 4.8 has no variable for this. */
+    g_object_set(gtk_settings_get_default(), "gtk-print-backends", "file", NULL);
     /* However slow the machine, two clicks with no move between them are a double click. */
     g_object_set(gtk_settings_get_default(), "gtk-double-click-time", G_MAXINT, NULL);
     int status = g_test_run();

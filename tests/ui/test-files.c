@@ -43,7 +43,8 @@ static void test_export_and_import(Studio *studio)
     studio_launch(studio, (AntLaunch){0});
     AntId timer = studio_place(studio, "TON", 0.5, 0.5);
     studio_click("menu_button");
-    studio_click("=Export PLCopen XML…");
+    studio_click("=Export");
+    studio_click("=Project as PLCopen XML…");
     studio_choose_file(path);
     studio_await_notice("Saved “exported.xml”");
     g_assert_true(ant_document_is_modified(studio_get_document(studio)));

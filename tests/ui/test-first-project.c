@@ -126,7 +126,7 @@ static void test_first_project(Studio *studio)
     WAIT_UNTIL(studio_is_live(studio));
     studio_find("AntStatusBar/=Algorithm running");
 
-    studio_click("new_button");
+    studio_press("ctrl+n");
     studio_find("AntProjectTree/=Untitled");
     Drawing drawing = draw(studio);
     find_and_fix_the_error(studio, &drawing);
