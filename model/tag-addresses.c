@@ -105,14 +105,14 @@ gboolean ant_tag_has_address(const AntTag *tag)
     return get_space(tag) != SPACE_NONE;
 }
 
-guint ant_tag_hash_address(gconstpointer data)
+guint ant_tag_hash_address(gconstpointer tag)
 {
-    const AntTag *tag = data;
-    guint space = get_space(tag);
+    const AntTag *own = tag;
+    guint space = get_space(own);
     if (space != SPACE_LOCATION) {
-        return (guint)tag->address * SPACE_NONE + space;
+        return (guint)own->address * SPACE_NONE + space;
     }
-    g_autofree char *location = g_ascii_strup(tag->location, -1);
+    g_autofree char *location = g_ascii_strup(own->location, -1);
     return g_str_hash(location);
 }
 

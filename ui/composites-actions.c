@@ -125,7 +125,8 @@ static void resume_relink(AntCompositesPanel *self, const AntLibrary *library)
         ant_edit_relink_composite(project, ((const AntObject *)copies->pdata[i])->id, library,
                                   &error);
     }
-    if (!ant_project_finish(project, error == NULL)) {
+    ant_project_finish(project, error == NULL);
+    if (error != NULL) {
         ant_workspace_fail(ant_panel_get_workspace(self), _("Cannot Use That Library"),
                            error->message);
     }

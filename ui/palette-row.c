@@ -4,6 +4,8 @@
 #include "ui/resources.h"
 #include "ui/widgets.h"
 
+#define TOOLTIP_CHARACTERS 48
+
 struct _AntPaletteRow {
     AdwBin parent_instance;
     GtkTreeExpander *expander;
@@ -47,7 +49,9 @@ static gboolean on_query_tooltip(AntPaletteRow *self, int x, int y, gboolean by_
         g_autofree char *paragraph = ant_text_dup_first_line(description);
         g_string_append_printf(text, "\n\n%s", paragraph);
     }
-    gtk_tooltip_set_text(tooltip, text->str);
+    gtk_tooltip_set_custom(tooltip, g_object_new(GTK_TYPE_LABEL, "label", text->str, "wrap", TRUE,
+                                                 "max-width-chars", TOOLTIP_CHARACTERS, "xalign",
+                                                 0.0, NULL));
     return TRUE;
 }
 

@@ -30,6 +30,7 @@ static guint chosen_signal;
 
 typedef enum {
     RANK_EXACT,
+    RANK_START,
     RANK_NAME,
     RANK_TITLE,
     RANK_CONVERSION, /* there are so many that they would bury the rest */
@@ -105,8 +106,9 @@ static Rank rank_item(const AntItemInfo *item, const char *query)
         return RANK_EXACT;
     }
     gboolean is_in_name = strstr(name, folded) != NULL;
+    Rank name_rank = g_str_has_prefix(name, folded) ? RANK_START : RANK_NAME;
     if (entry == NULL) {
-        return is_in_name ? RANK_NAME : RANK_NO_MATCH;
+        return is_in_name ? name_rank : RANK_NO_MATCH;
     }
     if (!ant_library_entry_matches(entry, query)) {
         return RANK_NO_MATCH;
@@ -114,7 +116,7 @@ static Rank rank_item(const AntItemInfo *item, const char *query)
     if (entry->family == &ant_conversion_family) {
         return RANK_CONVERSION;
     }
-    return is_in_name ? RANK_NAME : RANK_TITLE;
+    return is_in_name ? name_rank : RANK_TITLE;
 }
 
 static GPtrArray *list_leaves(GPtrArray *roots)

@@ -22,6 +22,23 @@ struct _AntResultList {
 
 G_DEFINE_FINAL_TYPE(AntResultList, ant_result_list, ANT_TYPE_PANEL)
 
+/* Contacts have no names, so one is told from another by the first pin that it is linked to. */
+static char *describe_contact(const AntProject *project, const AntElement *contact)
+{
+    gboolean reads = contact->kind == ANT_ELEMENT_INPUT_CONTACT;
+    g_autoptr(GPtrArray) links = ant_project_list_links_at(project, contact->object.id);
+    for (guint i = 0; i < links->len; i++) {
+        const AntLink *link = links->pdata[i];
+        const AntLinkEnd *end = reads ? &link->target : &link->source;
+        const AntElement *block = ant_project_get_element(project, end->element);
+        if (block != NULL && block->kind == ANT_ELEMENT_BLOCK) {
+            g_autofree char *label = ant_element_dup_label(project, block);
+            return g_strdup_printf(_("Contact at %s.%s"), label, end->pin);
+        }
+    }
+    return g_strdup(ant_element_kind_get_title(contact->kind));
+}
+
 char *ant_result_dup_place(const AntProject *project, AntId object, const char *pin)
 {
     const AntDiagram *diagram =
@@ -33,7 +50,7 @@ char *ant_result_dup_place(const AntProject *project, AntId object, const char *
     }
     g_autofree char *label = element->kind == ANT_ELEMENT_BLOCK
                                  ? ant_element_dup_label(project, element)
-                                 : g_strdup(ant_element_kind_get_title(element->kind));
+                                 : describe_contact(project, element);
     gboolean has_pin = pin != NULL && element->kind == ANT_ELEMENT_BLOCK;
     return g_strconcat(scope, " › ", label, has_pin ? "." : NULL, pin, NULL);
 }

@@ -23,7 +23,9 @@ static Plant launch_plant(Studio *studio)
     build_tag(project, ANT_NO_ID, ANT_TAG_OUTPUT, "pump", ANT_TYPE_BOOL, "0");
     build_tag(project, ANT_NO_ID, ANT_TAG_CONSTANT, "limit", ANT_TYPE_INT, "80");
     plant.reader = build_reader(project, page, "start");
-    plant.writer = build_store(project, plant.reader, ANT_CONTACT_OUTPUT, "pump");
+    AntId inverter = build_block(project, page, "NOT", "idle");
+    build_link(project, plant.reader, ANT_CONTACT_OUTPUT, inverter, "IN");
+    plant.writer = build_store(project, inverter, "OUT", "pump");
     plant.gate = build_bound(project, plant.second_page, "AND", "both", "IN1 start IN2 pump");
     studio_launch_project(studio, project, NULL);
     studio_press("F4");
@@ -150,7 +152,7 @@ static void test_cross_reference(Studio *studio)
     studio_find("AntUsesPanel/=Writes pump");
     studio_click("AntPinRow/uses_button");
     studio_await_absence("AntUsesPanel/=Writes pump");
-    studio_click("AntUsesPanel/=Main › Input contact");
+    studio_click("AntUsesPanel/=Main › Contact at idle.IN");
     g_assert_cmpuint(studio_get_subject(studio), ==, plant.reader);
 }
 
