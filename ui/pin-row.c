@@ -130,7 +130,7 @@ static void show_binding(AntPinRow *self, const AntElement *element, const AntPi
     gtk_label_set_label(self->name_label, is_block ? pin->name : contact_caption);
     g_autofree char *types = ant_type_set_describe(possible != 0 ? possible : pin->types);
     g_autofree char *tooltip = g_strdup_printf("%s: %s\n%s", pin->name, types, pin->help);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->name_label), g_strchomp(tooltip));
+    ant_widget_update_tooltip(self->name_label, g_strchomp(tooltip));
 
     const char *placeholder = types;
     if (is_block && self->pin.side == ANT_SIDE_INPUT &&

@@ -64,12 +64,12 @@ static void refresh(AntStatusBar *self)
     ant_lamp_show(self->kernel_lamp, ant_indicate_kernel(target));
     ant_lamp_show(self->algorithm_lamp, ant_indicate_algorithm(target));
     ant_lamp_show(self->debugging_lamp, ant_indicate_debugging(live));
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->debugging_lamp), ant_live_describe_match(live));
+    ant_widget_update_tooltip(self->debugging_lamp, ant_live_describe_match(live));
 
     const char *problem = ant_target_get_problem(target);
     g_autofree char *fault = problem != NULL ? g_strdup(problem) : ant_target_dup_fault(target);
     gtk_label_set_label(self->fault_label, fault);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->fault_label), *fault != '\0' ? fault : NULL);
+    ant_widget_update_tooltip(self->fault_label, *fault != '\0' ? fault : NULL);
     show_activity(self, target);
     show_forces(self, ant_target_get_last_status(target));
 }

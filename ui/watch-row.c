@@ -24,8 +24,7 @@ static void resolve(AntWatchRow *self, AntWorkspace *workspace)
         handle = ANT_NO_HANDLE;
     }
     ant_widget_set_css_class(self->name_label, "error", error != NULL);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(self->name_label),
-                                error != NULL ? error->message : NULL);
+    ant_widget_update_tooltip(self->name_label, error != NULL ? error->message : NULL);
     ant_value_control_show(self->value_control, workspace, handle);
 }
 

@@ -20,6 +20,13 @@ void ant_label_show_text(GtkLabel *label, const char *text)
     ant_widget_show_if(label, text != NULL && *text != '\0');
 }
 
+void ant_widget_update_tooltip(gpointer widget, const char *text)
+{
+    if (g_strcmp0(text, gtk_widget_get_tooltip_text(widget)) != 0) {
+        gtk_widget_set_tooltip_text(widget, text);
+    }
+}
+
 char *ant_text_dup_first_line(const char *text)
 {
     return g_strndup(text, strcspn(text, "\n"));

@@ -8,6 +8,9 @@ void ant_widget_set_css_class(gpointer widget, const char *name, gboolean presen
 void ant_widget_show_if(gpointer widget, gboolean visible);
 /* Hides the label when `text` is NULL or empty. */
 void ant_label_show_text(GtkLabel *label, const char *text);
+/* For a tooltip that is refreshed often. GTK's own function restarts the wait for every tooltip in
+ * the window even when the text is the same, so none would ever appear. */
+void ant_widget_update_tooltip(gpointer widget, const char *text);
 char *ant_text_dup_first_line(const char *text);
 /* In a `drag-begin` handler: makes the text follow the pointer. */
 void ant_drag_show_text(GdkDrag *drag, const char *text);

@@ -103,11 +103,21 @@ static void test_palette(Studio *studio)
     studio_find("=No block matches");
 }
 
+static void test_tooltip_shows_while_running(Studio *studio)
+{
+    studio_launch(studio, (AntLaunch){.example = "tank-level"});
+    WAIT_UNTIL(studio_is_live(studio));
+    studio_type_into("AntPalette/search_entry", "TON");
+    studio_point_at("AntPaletteRow/=TON");
+    studio_find("GtkTooltipWindow/~TON: On-delay timer");
+}
+
 int main(int argc, char **argv)
 {
     studio_test_init(&argc, &argv);
     studio_test_add("/finding/find", test_find);
     studio_test_add("/finding/help", test_help);
     studio_test_add("/finding/palette", test_palette);
+    studio_test_add("/finding/tooltip", test_tooltip_shows_while_running);
     return studio_test_run();
 }
