@@ -1,0 +1,1 @@
+test('translations', find_program('test-complete.sh'), suite: 'po', kwargs: test_options)
