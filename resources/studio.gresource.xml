@@ -45,6 +45,8 @@
     <file>ui/search-popover.ui</file>
     <file>ui/service-view.ui</file>
     <file>ui/settings-form.ui</file>
+    <file>ui/shortcut-row.ui</file>
+    <file>ui/shortcuts-window.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/table.ui</file>
     <file>ui/tag-form.ui</file>

@@ -10,6 +10,7 @@
 
 struct _AntWelcomePage {
     AdwBin parent_instance;
+    GtkWidget *new_button;
     GtkWidget *recovery_group;
     GtkListBox *recovery_list;
     GtkWidget *recent_group;
@@ -90,6 +91,11 @@ static void list_examples(AntWelcomePage *self)
     }
 }
 
+static gboolean ant_welcome_page_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(ANT_WELCOME_PAGE(widget)->new_button);
+}
+
 static void ant_welcome_page_finalize(GObject *object)
 {
     AntWelcomePage *self = ANT_WELCOME_PAGE(object);
@@ -103,7 +109,9 @@ static void ant_welcome_page_class_init(AntWelcomePageClass *klass)
     G_OBJECT_CLASS(klass)->finalize = ant_welcome_page_finalize;
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    widget_class->grab_focus = ant_welcome_page_grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("welcome-page"));
+    gtk_widget_class_bind_template_child(widget_class, AntWelcomePage, new_button);
     gtk_widget_class_bind_template_child(widget_class, AntWelcomePage, recovery_group);
     gtk_widget_class_bind_template_child(widget_class, AntWelcomePage, recovery_list);
     gtk_widget_class_bind_template_child(widget_class, AntWelcomePage, recent_group);

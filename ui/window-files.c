@@ -41,8 +41,11 @@ static void show_incoming(AntWindow *self)
 {
     g_autoptr(AntDocument) document = g_steal_pointer(&self->incoming);
     ant_workspace_set_document(self->workspace, document);
-    gtk_stack_set_visible_child_name(
-        self->views, self->arrival == ANT_ARRIVAL_WELCOME ? ANT_WELCOME_VIEW : "algorithm");
+    if (self->arrival == ANT_ARRIVAL_WELCOME) {
+        ant_window_show_welcome(self);
+    } else {
+        gtk_stack_set_visible_child_name(self->views, "algorithm");
+    }
     ant_window_refresh_lists(self);
     if (ant_document_get_notes(document)->len > 0) {
         gtk_widget_activate_action(GTK_WIDGET(self), "win.show-panel", "s", "messages");

@@ -78,7 +78,7 @@ static void on_saved(GObject *source, GAsyncResult *result, gpointer user_data)
         }
         ant_window_tell_saved(self->workspace, save->path);
         /* What was read from this very file is now older than the file. */
-        if (self->incoming != NULL && self->arrival == ANT_ARRIVAL_FILE &&
+        if (self->incoming != NULL && self->arrival != ANT_ARRIVAL_RECOVERY &&
             g_strcmp0(ant_document_get_path(self->incoming), save->path) == 0) {
             g_clear_object(&self->incoming);
         }

@@ -117,7 +117,10 @@ gboolean ant_window_has_project(AntWindow *self)
 
 void ant_window_show_welcome(AntWindow *self)
 {
+    /* If the focus were hidden with its view, GTK would move it on once more after drawing. */
+    gtk_window_set_focus(GTK_WINDOW(self), NULL);
     gtk_stack_set_visible_child_name(self->views, ANT_WELCOME_VIEW);
+    gtk_widget_grab_focus(GTK_WIDGET(self->welcome_page));
 }
 
 static void on_view_changed(AntWindow *self)

@@ -16,7 +16,7 @@ AntWorkspace *ant_window_get_workspace(AntWindow *self);
  * An example is loaded, run and shown live if the target is the simulator, and never otherwise. */
 void ant_window_open_file(AntWindow *self, const char *path);
 void ant_window_open_example(AntWindow *self, const char *name);
-/* For a window that was just made. */
+/* For a window whose project is new and untouched. */
 void ant_window_show_welcome(AntWindow *self);
 
 /* Two ways to close without a question. The first gives up unsaved edits. The second leaves them in

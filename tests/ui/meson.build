@@ -12,6 +12,7 @@ studio_support = declare_dependency(
 )
 
 foreach name : [
+  'access',
   'canvas-commands',
   'canvas-placing',
   'composites',

@@ -67,7 +67,9 @@ static void test_preferences(Studio *studio)
     launch_with_two_pages(studio);
     studio_press("F8");
     g_assert_null(studio_look_up("AntMessagesPanel/~spare_tag"));
-    studio_press("ctrl+comma");
+    display_set_keyboard("ru");
+    studio_press("ctrl+Cyrillic_be");
+    display_set_keyboard("us");
     studio_click("report-unused-tags");
     studio_find("AntMessagesPanel/~spare_tag");
     studio_choose("colour-scheme", "Dark");
@@ -155,7 +157,8 @@ static void test_layout_is_remembered(Studio *studio)
     WAIT_UNTIL(studio->window == NULL);
 
     studio_launch(studio, (AntLaunch){.shows_welcome = TRUE});
-    studio_click("AntWelcomePage/=New Project");
+    studio_press("Return");
+    studio_find("AntPalette");
     g_assert_cmpint(get_width("AntWindow"), ==, window);
     WAIT_UNTIL(get_width("AntPalette") == palette && get_width("AntInspector") == inspector);
 }
