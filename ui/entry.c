@@ -58,6 +58,10 @@ void ant_entry_show_value(AntEntry *self, const char *value)
         remember_value(self, value);
         ant_entry_set_text(self, value);
         ant_entry_set_problem(self, NULL);
+        /* A long value shows its start, unless the user is about to type on at its end. */
+        if (!(gtk_widget_get_state_flags(GTK_WIDGET(self)) & GTK_STATE_FLAG_FOCUS_WITHIN)) {
+            gtk_editable_set_position(GTK_EDITABLE(self->entry), 0);
+        }
     }
 }
 
