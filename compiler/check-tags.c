@@ -10,6 +10,7 @@ typedef struct {
     AntContext *context;
     GHashTable *written_cells; /* AntHandle */
     GHashTable *cell_owners;   /* AntHandle to the first tag there */
+    GHashTable *drivers;       /* an output variable to the first node that always writes it */
     gboolean is_written_anywhere[ANT_BUFFER_COUNT];
 } Survey;
 
@@ -50,11 +51,47 @@ static AntTagTraffic *get_traffic(AntContext *context, AntId tag)
     return traffic;
 }
 
+/* An in-out pin may give back just what it was given. */
+static gboolean is_in_out(const AntNode *node, AntPinRef pin)
+{
+    return node->callee != NULL &&
+           ant_signature_find(node->signature, ANT_SIDE_INPUT, pin.pin) >= 0;
+}
+
+static gboolean always_writes(const AntNode *node, AntPinRef pin)
+{
+    const AntNode *block = node->element->kind == ANT_ELEMENT_OUTPUT_CONTACT
+                               ? node->ports[ANT_SIDE_INPUT]->source
+                               : node;
+    return block != NULL && !block->element->has_enable && !is_in_out(node, pin);
+}
+
+/* The usual cause is a pasted copy whose tags were not replaced. */
+static void check_single_driver(Survey *survey, const AntNode *node, const AntTag *tag,
+                                AntPinRef pin)
+{
+    if (tag->kind != ANT_TAG_OUTPUT || !ant_unit_is_used(node->unit) || !always_writes(node, pin)) {
+        return;
+    }
+    const AntNode *first = g_hash_table_lookup(survey->drivers, tag);
+    if (first == NULL) {
+        g_hash_table_insert(survey->drivers, (gpointer)tag, (gpointer)node);
+        return;
+    }
+    AntDiagnostic *diagnostic =
+        ant_report_fault(survey->context, ANT_FAULT_OUTPUT_WRITTEN_TWICE, ant_place_of_pin(pin),
+                         _("The output variable “%s” is also written elsewhere on “%s”, and only "
+                           "the last value counts"),
+                         tag->name, first->unit->diagram->name);
+    g_array_append_val(diagnostic->related, first->element->object.id);
+}
+
 static void note_write(Survey *survey, const AntNode *node, const AntTag *tag, AntPinRef pin)
 {
     AntContext *context = survey->context;
     AntTagTraffic *traffic = get_traffic(context, tag->object.id);
     g_hash_table_add(survey->written_cells, get_cell_key(tag));
+    check_single_driver(survey, node, tag, pin);
     if (traffic->writer == NULL) {
         traffic->writer = node;
         traffic->written_at = pin;
@@ -174,7 +211,8 @@ void ant_check_tags(AntContext *context)
     check_parameters(context);
     g_autoptr(GHashTable) written_cells = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) cell_owners = g_hash_table_new(NULL, NULL);
-    Survey survey = {context, written_cells, cell_owners};
+    g_autoptr(GHashTable) drivers = g_hash_table_new(NULL, NULL);
+    Survey survey = {context, written_cells, cell_owners, drivers};
     g_autoptr(GArray) uses = g_array_new(FALSE, FALSE, sizeof(AntTagUse));
     for (guint i = 0; i < context->units->len; i++) {
         const AntUnit *unit = context->units->pdata[i];

@@ -44,6 +44,8 @@ static const struct {
     [ANT_FAULT_IDLE_CONTACT] = {"W408", N_("Link the contact, or delete it.")},
     [ANT_FAULT_SHARED_CELL] = {"W409", N_("Give one of them another address, unless they are "
                                           "meant to be one value.")},
+    [ANT_FAULT_OUTPUT_WRITTEN_TWICE] =
+        {"W410", N_("Bind another tag, or combine the two with a block such as OR.")},
 };
 
 char *ant_describe_element(const AntProject *project, AntId id)

@@ -244,6 +244,16 @@ static void shared_cell(AntProject *project, AntId page)
     build_tag(project, ANT_NO_ID, ANT_TAG_INPUT, "count", ANT_TYPE_INT, "9");
 }
 
+static void written_twice(AntProject *project, AntId page)
+{
+    build_tag(project, ANT_NO_ID, ANT_TAG_OUTPUT, "run", ANT_TYPE_BOOL, "0");
+    build_store(project, build_block(project, page, "AND", ""), "OUT", "run");
+    build_binding(project, build_block(project, page, "OR", "copy"), ANT_SIDE_OUTPUT, "OUT", "run");
+    AntId guarded = build_block(project, page, "MOVE", "");
+    BUILD_SET(project, AntElement, guarded, has_enable, TRUE);
+    build_store(project, guarded, "OUT", "run");
+}
+
 static void inside_composite(AntProject *project, AntId page)
 {
     AntId inner = build_composite(project, "Delay");
@@ -301,6 +311,7 @@ static const Case cases[] = {
     {"iec-area", iec_area, "W407", "*out.logic*1024*needs 1032*"},
     {"idle-contact", idle_contact, "W408", "*contact “flag”*"},
     {"shared-cell", shared_cell, "W409", "*“open” and “shut” are both in.logic[9]*"},
+    {"written-twice", written_twice, "W410", "*copy, output OUT: *“run” is also written*Main*"},
     {"inside-composite", inside_composite, "E104",
      "error E104: page Main > pump1 (Pump) > delay (Delay) > timer, input IN: *"},
     {"inside-unused-composite", inside_unused_composite, "E104",
