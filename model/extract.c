@@ -9,6 +9,7 @@
 #include "model/names.h"
 #include "model/shape.h"
 #include "model/tags.h"
+#include "model/tidy.h"
 
 #define CONTACT_GAP (6 * ANT_GRID)
 
@@ -343,6 +344,28 @@ static guint count_loops(const AntProject *project, AntId diagram)
     return flow->loops->len;
 }
 
+/* The instance has another shape than the blocks had, so the contacts that it alone uses follow.
+ * Where Tidy cannot keep the order of execution, all stays where it is. */
+static void tidy_instance(const Extraction *extraction)
+{
+    AntProject *project = extraction->project;
+    AntId instance = extraction->instance->object.id;
+    g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(AntId));
+    g_array_append_val(ids, instance);
+    g_autoptr(GPtrArray) links = ant_project_list_links_at(project, instance);
+    for (guint i = 0; i < links->len; i++) {
+        const AntLink *link = links->pdata[i];
+        AntId other =
+            link->source.element == instance ? link->target.element : link->source.element;
+        g_autoptr(GPtrArray) its_links = ant_project_list_links_at(project, other);
+        if (ant_project_get_element(project, other)->kind != ANT_ELEMENT_BLOCK &&
+            its_links->len == 1) {
+            g_array_append_val(ids, other);
+        }
+    }
+    ant_edit_tidy(project, extraction->outer, (const AntId *)ids->data, ids->len, NULL);
+}
+
 static gboolean extract(Extraction *extraction, const char *name, GError **error)
 {
     AntProject *project = extraction->project;
@@ -375,6 +398,7 @@ static gboolean extract(Extraction *extraction, const char *name, GError **error
             _("A composite runs as a whole, and a signal leaves the selection and comes "
               "back: select the blocks on its way too"));
     }
+    tidy_instance(extraction);
     return TRUE;
 }
 
@@ -439,7 +463,7 @@ AntId ant_edit_make_composite(AntProject *project, const AntId *ids, guint count
         return ANT_NO_ID;
     }
     ant_project_begin(project, _("Make composite"));
-    return ant_project_finish(project, extract(&extraction, name, error))
-               ? extraction.instance->object.id
-               : ANT_NO_ID;
+    gboolean is_made = extract(&extraction, name, error);
+    ant_project_finish(project, is_made);
+    return is_made ? extraction.instance->object.id : ANT_NO_ID;
 }

@@ -198,6 +198,27 @@ static void test_made_composite_behaves_the_same(void)
     assert_text(bench_trace(bench, "last", 1), "-1");
 }
 
+static void test_made_composite_stands_between_its_contacts(void)
+{
+    g_autoptr(AntProject) project = ant_project_new();
+    AntId page = build_page(project, "Main");
+    build_tag(project, page, ANT_TAG_VARIABLE, "start", ANT_TYPE_BOOL, NULL);
+    build_tag(project, page, ANT_TAG_VARIABLE, "run", ANT_TYPE_BOOL, NULL);
+    AntId reader = build_reader(project, page, "start");
+    AntId gate = build_block(project, page, "NOT", "");
+    build_link(project, reader, "OUT", gate, "IN");
+    AntId writer = build_store(project, gate, "OUT", "run");
+    const AntId row[] = {
+        reader, ant_edit_make_composite(project, &gate, 1, "Gate", NULL, NULL, NULL), writer};
+    for (guint i = 1; i < G_N_ELEMENTS(row); i++) {
+        AntRectangle left =
+            ant_shape_measure(project, ant_project_get_element(project, row[i - 1]));
+        g_assert_cmpint(left.x + left.width, <,
+                        ant_project_get_element(project, row[i])->position.x);
+    }
+    g_assert_cmpstr(ant_project_get_undo_label(project), ==, "Make composite");
+}
+
 static void test_library(void)
 {
     g_autoptr(AntProject) common = ant_project_new();
@@ -337,6 +358,8 @@ int main(int argc, char **argv)
     g_test_add_func("/replace/text", test_replace_text);
     g_test_add_func("/search/matches-and-completion", test_search);
     g_test_add_func("/composite/made-from-a-selection", test_made_composite_behaves_the_same);
+    g_test_add_func("/composite/between-its-contacts",
+                    test_made_composite_stands_between_its_contacts);
     g_test_add_func("/library/copy-and-refresh", test_library);
     g_test_add_func("/library/paths", test_library_paths);
     g_test_add_func("/library/follows-a-saved-project", test_library_follows_a_saved_project);
