@@ -16,11 +16,8 @@
 #define TARGET_OPTION "--target"
 
 static const AntCommand *const command_lists[] = {
-    ant_project_commands,
-    ant_compile_commands,
-    ant_simulate_commands,
-    ant_blocks_commands,
-    ant_target_commands,
+    ant_project_commands, ant_compile_commands, ant_simulate_commands,
+    ant_blocks_commands,  ant_target_commands,
 };
 
 static char *dup_help(void)

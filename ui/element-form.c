@@ -148,6 +148,9 @@ static void ant_element_form_refresh(AntForm *form, gconstpointer object)
     ant_label_show_text(self->attributes_heading, _("Attributes"));
     ant_widget_show_if(self->open_button, element->composite != ANT_NO_ID);
     ant_widget_show_if(self->name_entry, is_block);
+    /* Messages and the command line call a block without a name by this label. */
+    g_autofree char *label = ant_element_dup_label(ant_form_get_project(self), element);
+    g_object_set(self->name_entry, "placeholder", label, NULL);
     ant_widget_show_if(self->execution_box, !is_frame);
     ant_widget_show_if(self->enable_check, is_block);
     ant_widget_show_if(self->reset_check, element->kind == ANT_ELEMENT_INPUT_CONTACT);

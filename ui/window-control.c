@@ -65,6 +65,8 @@ static void run_command(GSimpleAction *action, GVariant *parameter, gpointer sel
         command++;
     }
     AntTarget *target = get_target(self);
+    /* A notice about the controller's state would soon be false. */
+    ant_window_dismiss_notice(self);
     /* A deletion cannot be taken back, so it is confirmed even on a stopped controller. */
     gboolean is_final = command->message == ANT_MESSAGE_DELETE && !ant_target_is_simulator(target);
     if (command->question == NULL || !(is_final || ant_target_is_live_plant(target))) {

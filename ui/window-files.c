@@ -143,11 +143,39 @@ void ant_window_leave_document(AntWindow *self)
     ant_window_ask(self, _("Save Changes?"), body, answers, on_unsaved_answered);
 }
 
+static void on_forces_answered(AntWindow *self, const char *answer, GObject *dialog)
+{
+    if (g_str_equal(answer, "leave")) {
+        ant_window_leave_document(self);
+    } else {
+        ant_window_stay(self);
+    }
+}
+
+/* Forces outlast the studio, and a forgotten one hides a plant's real signal. */
+static gboolean ask_about_forces(AntWindow *self)
+{
+    AntTarget *target = ant_workspace_get_target(self->workspace);
+    const AntStatus *status = ant_target_get_last_status(target);
+    if (ant_target_is_simulator(target) || status == NULL || status->force_count == 0) {
+        return FALSE;
+    }
+    const AntAnswer answers[] = {{"leave", _("_Leave Them"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    g_autofree char *body =
+        g_strdup_printf(_("Forced values in the controller at %s: %u. They stay forced after the "
+                          "studio closes. The Watch panel releases them."),
+                        ant_target_get_name(target), status->force_count);
+    ant_window_ask(self, _("Leave Values Forced?"), body, answers, on_forces_answered);
+    return TRUE;
+}
+
 static gboolean on_close_request(AntWindow *self)
 {
     if (!self->is_closing && !self->is_interrupted) {
         self->is_closing = TRUE;
-        ant_window_leave_document(self);
+        if (!ask_about_forces(self)) {
+            ant_window_leave_document(self);
+        }
     }
     return GDK_EVENT_STOP;
 }

@@ -1,6 +1,8 @@
 /* Save, Save As and the export of XML. */
 #include "ui/window-private.h"
 
+#include "model/edits.h"
+#include "model/files.h"
 #include "model/project-file.h"
 #include "ui/recent.h"
 #include "ui/widgets.h"
@@ -99,6 +101,22 @@ void ant_window_tell_saved(AntWorkspace *workspace, const char *path)
     ant_workspace_notify(workspace, text);
 }
 
+/* A controller and a printout know a project by its name, so one that has none takes its file's.
+ * The name is in the checksum: a project that the target holds keeps it, and stays debuggable. */
+static void name_after_file(AntWindow *self, AntDocument *document, const char *path)
+{
+    AntProject *project = ant_document_get_project(document);
+    g_autoptr(AntSettings) settings = ant_object_copy(ant_project_get_settings(project));
+    if (ant_document_get_path(document) != NULL || !g_str_equal(settings->name, _("Untitled")) ||
+        ant_live_get_match(ant_workspace_get_live(self->workspace)) == ANT_MATCH_SAME) {
+        return;
+    }
+    g_autofree char *file = g_filename_display_basename(path);
+    g_autofree char *name = ant_path_replace_suffix(file, "");
+    ant_text_set(&settings->name, name);
+    ant_edit_put_settings(project, settings, NULL);
+}
+
 static void write_file(AntWindow *self, const char *path, gpointer user_data)
 {
     Save *save = user_data;
@@ -108,6 +126,9 @@ static void write_file(AntWindow *self, const char *path, gpointer user_data)
         return;
     }
     save->path = g_strdup(path);
+    if (save->mode == ANT_SAVE_ADOPT) {
+        name_after_file(self, save->document, path);
+    }
     ant_document_save_async(save->document, path, save->mode, on_saved, save);
 }
 

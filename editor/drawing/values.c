@@ -57,10 +57,12 @@ static gint32 measure_link(const AntPainter *painter, const AntNodePin *input)
 }
 
 /* On a link a value stands above the line, or below it where the output's value is in the way. At
- * a free pin it stands in line. */
-static gint32 find_top(const AntPainter *painter, AntSide side, const AntNodePin *pin)
+ * a free pin it stands in line. So does a forced input, which cuts its link off and must not be
+ * taken for the value of the pin below. */
+static gint32 find_top(const AntPainter *painter, AntSide side, const AntNodePin *pin,
+                       gboolean forced)
 {
-    if (pin->link == ANT_NO_ID) {
+    if (pin->link == ANT_NO_ID || (forced && side == ANT_SIDE_INPUT)) {
         return pin->root.y - PLATE_HEIGHT / 2;
     }
     if (side == ANT_SIDE_INPUT && measure_link(painter, pin) < SHORT_LINK) {
@@ -71,7 +73,7 @@ static gint32 find_top(const AntPainter *painter, AntSide side, const AntNodePin
 
 /* The free room beside the pin, past any label. */
 static AntRectangle find_strip(const AntPainter *painter, const AntNode *node, AntSide side,
-                               const AntNodePin *pin)
+                               const AntNodePin *pin, gboolean forced)
 {
     gboolean is_linked = pin->link != ANT_NO_ID;
     gboolean is_input = side == ANT_SIDE_INPUT;
@@ -82,7 +84,7 @@ static AntRectangle find_strip(const AntPainter *painter, const AntNode *node, A
     g_autoptr(GArray) areas = g_array_new(FALSE, FALSE, sizeof(AntRectangle));
     Room room = {node, side, .areas = areas};
     room.strip = (AntRectangle){is_input ? start - PLATE_GAP - ANT_OVERHANG : start + PLATE_GAP + 1,
-                                find_top(painter, side, pin), ANT_OVERHANG, PLATE_HEIGHT};
+                                find_top(painter, side, pin, forced), ANT_OVERHANG, PLATE_HEIGHT};
     ant_spatial_index_search(ant_scene_get_node_index(painter->scene), room.strip, narrow_room,
                              &room);
     return room.strip;
@@ -224,7 +226,7 @@ static void draw_value(const AntPainter *painter, const AntNode *node, AntSide s
     }
     if (ant_painter_get_detail(painter) == ANT_DETAIL_FULL &&
         (live.forced || is_worth_showing(painter, node, side, pin))) {
-        draw_plate(painter, find_strip(painter, node, side, pin), side, pin, &live);
+        draw_plate(painter, find_strip(painter, node, side, pin, live.forced), side, pin, &live);
     } else if (live.forced) {
         /* Too small for a plate, but a force must still show. */
         double radius = FORCE_DOT_RADIUS * fmax(1, ant_paint_fit_width(painter, 0));

@@ -526,12 +526,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="permit"/></data></addData>
             </block>
             <block localId="84" width="60" height="90" typeName="CTU" instanceName="counter">
-              <position x="640" y="140"/>
+              <position x="660" y="140"/>
               <inputVariables>
                 <variable formalParameter="CU">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="83" formalParameter="OUT" globalId="ant95"><position x="640" y="180"/><position x="270" y="110"/></connection>
+                    <connection refLocalId="83" formalParameter="OUT" globalId="ant95"><position x="660" y="180"/><position x="270" y="110"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="R">
@@ -570,12 +570,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="no_answer"/></data></addData>
             </block>
             <block localId="86" width="60" height="70" typeName="TON" instanceName="wait">
-              <position x="490" y="260"/>
+              <position x="510" y="260"/>
               <inputVariables>
                 <variable formalParameter="IN">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="85" formalParameter="OUT" globalId="ant101"><position x="490" y="300"/><position x="400" y="300"/></connection>
+                    <connection refLocalId="85" formalParameter="OUT" globalId="ant101"><position x="510" y="300"/><position x="400" y="300"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="PT">
@@ -589,18 +589,18 @@
               </outputVariables>
             </block>
             <block localId="87" width="60" height="70" typeName="SR" instanceName="trip">
-              <position x="640" y="260"/>
+              <position x="660" y="260"/>
               <inputVariables>
                 <variable formalParameter="S1">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="86" formalParameter="Q" globalId="ant102"><position x="640" y="300"/><position x="550" y="300"/></connection>
+                    <connection refLocalId="86" formalParameter="Q" globalId="ant102"><position x="660" y="300"/><position x="570" y="300"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="R">
                   <connectionPointIn>
                     <relPosition x="0" y="60"/>
-                    <connection refLocalId="103" globalId="ant104"><position x="640" y="320"/><position x="600" y="360"/></connection>
+                    <connection refLocalId="103" globalId="ant104"><position x="660" y="320"/><position x="600" y="360"/></connection>
                   </connectionPointIn>
                 </variable>
               </inputVariables>
@@ -615,7 +615,7 @@
                 <variable formalParameter="IN">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="87" formalParameter="Q1" globalId="ant107"><position x="760" y="390"/><position x="700" y="300"/></connection>
+                    <connection refLocalId="87" formalParameter="Q1" globalId="ant107"><position x="760" y="390"/><position x="720" y="300"/></connection>
                   </connectionPointIn>
                 </variable>
               </inputVariables>
@@ -646,7 +646,7 @@
               <position x="780" y="190"/>
               <connectionPointIn>
                 <relPosition x="0" y="10"/>
-                <connection refLocalId="84" formalParameter="CV" globalId="ant97"><position x="780" y="200"/><position x="700" y="200"/></connection>
+                <connection refLocalId="84" formalParameter="CV" globalId="ant97"><position x="780" y="200"/><position x="720" y="200"/></connection>
               </connectionPointIn>
               <expression>Starts</expression>
             </outVariable>
@@ -664,12 +664,13 @@
               <position x="780" y="290"/>
               <connectionPointIn>
                 <relPosition x="0" y="10"/>
-                <connection refLocalId="87" formalParameter="Q1" globalId="ant106"><position x="780" y="300"/><position x="700" y="300"/></connection>
+                <connection refLocalId="87" formalParameter="Q1" globalId="ant106"><position x="780" y="300"/><position x="720" y="300"/></connection>
               </connectionPointIn>
               <expression>Fault</expression>
             </outVariable>
           </FBD>
         </body>
+        <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:diagram version_major="1"/></data></addData>
         <documentation><xhtml:p>A pump that trips when it does not answer its start command</xhtml:p></documentation>
       </pou>
     </pous>

@@ -97,6 +97,11 @@ static void test_watch(Studio *studio)
     force_from_watch("AntWatchRow/=10", "7", "AntForcePopover/=Force");
     studio_find("AntForcesPanel/=setpoint");
     WAIT_UNTIL(controller_has(daemon, "left.Y", "14"));
+    studio_find("AntStatusBar/=1 force");
+    gtk_window_close(GTK_WINDOW(studio->window));
+    studio_find("AdwMessageDialog/=Leave Values Forced?");
+    studio_click("AdwMessageDialog/=Cancel");
+    studio_await_absence("AdwMessageDialog");
     studio_click("=Release All");
     WAIT_UNTIL(controller_has(daemon, "left.Y", "20"));
 }
