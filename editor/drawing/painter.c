@@ -61,10 +61,19 @@ gboolean ant_painter_get_value(const AntPainter *painter, const AntNode *node, A
                                guint index, AntCanvasValue *value)
 {
     *value = (AntCanvasValue){0};
-    return painter->is_live && painter->annotations.get_value != NULL &&
-           painter->annotations.get_value(ant_node_describe_pin(node, side, index), value,
-                                          painter->annotations_data) &&
-           value->type > ANT_TYPE_NONE && value->type < ANT_TYPE_COUNT;
+    if (!painter->is_live || painter->annotations.get_value == NULL ||
+        !painter->annotations.get_value(ant_node_describe_pin(node, side, index), value,
+                                        painter->annotations_data) ||
+        value->type <= ANT_TYPE_NONE || value->type >= ANT_TYPE_COUNT) {
+        return FALSE;
+    }
+    /* An input's value is what the block receives, but it is drawn outside the inversion and the
+     * edge, where it must be that of the link or the tag. */
+    const AntNodePin *pin = &node->pins[side][index];
+    if (pin->inverted && !value->forced) {
+        value->value.bits = !value->value.bits;
+    }
+    return value->forced || pin->edge == ANT_EDGE_NONE;
 }
 
 AntPen ant_painter_get_pen(const AntPainter *painter, const AntNode *node, AntSide side,

@@ -2,6 +2,7 @@
 #include "tests/editor/canvas.h"
 
 #include "editor/drawing/renderer.h"
+#include "model/edits.h"
 
 #include <cairo-svg.h>
 
@@ -85,6 +86,28 @@ static void test_live_values(Canvas *canvas)
     g_assert_cmpuint(
         count_colour(canvas, (AntRectangle){0, 0, CANVAS_WIDTH, CANVAS_HEIGHT}, LIGHT->true_signal),
         ==, 0);
+}
+
+static gboolean give_input(AntCanvasPin pin, AntCanvasValue *value, gpointer given)
+{
+    *value = *(AntCanvasValue *)given;
+    return g_str_equal(pin.ref.pin, "IN");
+}
+
+/* The block receives 0, so the tag before the inversion is 1. */
+static void test_value_before_an_inversion(Canvas *canvas)
+{
+    const AntAnnotations annotations = {.get_value = give_input};
+    const AntRectangle beside_input = {100, 130, 190, 20};
+    AntCanvasValue live = {ANT_TYPE_BOOL, {.bits = 0}};
+    AntId timer = add_block(canvas, "TON", AT(300, 100));
+    build_tag(canvas->project, ANT_NO_ID, ANT_TAG_VARIABLE, "stop", ANT_TYPE_BOOL, NULL);
+    build_binding(canvas->project, timer, ANT_SIDE_INPUT, "IN", "stop");
+    ant_editor_set_annotations(canvas->editor, &annotations, &live);
+    ant_editor_set_live(canvas->editor, TRUE);
+    g_assert_cmpuint(count_colour(canvas, beside_input, LIGHT->true_signal), ==, 0);
+    ant_edit_set_inverted(canvas->project, (AntPinRef){timer, ANT_SIDE_INPUT, "IN"}, TRUE, NULL);
+    g_assert_cmpuint(count_colour(canvas, beside_input, LIGHT->true_signal), >, 0);
 }
 
 static void test_value_leaves_crossing_in_sight(Canvas *canvas)
@@ -202,6 +225,7 @@ void add_drawing_tests(void)
     add_canvas_test("/drawing/lines-are-crisp", test_lines_are_crisp);
     add_canvas_test("/drawing/dots-only-where-links-part", test_dots_only_where_links_part);
     add_canvas_test("/drawing/live-values", test_live_values);
+    add_canvas_test("/drawing/value-before-an-inversion", test_value_before_an_inversion);
     add_canvas_test("/drawing/value-leaves-crossing-in-sight", test_value_leaves_crossing_in_sight);
     add_canvas_test("/drawing/label-keeps-off-the-one-above", test_label_keeps_off_the_one_above);
     add_canvas_test("/drawing/overridden-literal-is-dimmed", test_overridden_literal_is_dimmed);
