@@ -272,8 +272,16 @@ void studio_point_at_pin(AntPinRef pin)
 {
     double x = 0;
     double y = 0;
+    double aimed_x = 0;
+    double aimed_y = 0;
     g_assert_true(ant_editor_get_pin_position(studio_get_editor(), pin, &x, &y));
-    point_in_canvas(x, y);
+    /* A first view is fitted again when the canvas is resized, which moves the pin. */
+    do {
+        aimed_x = x;
+        aimed_y = y;
+        point_in_canvas(x, y);
+        g_assert_true(ant_editor_get_pin_position(studio_get_editor(), pin, &x, &y));
+    } while (x != aimed_x || y != aimed_y);
 }
 
 void studio_drag_to_canvas(void)

@@ -5,12 +5,35 @@
 #include "model/project-file.h"
 #include "ui/preferences.h"
 
+#include <execinfo.h>
 #include <glib/gstdio.h>
+#include <signal.h>
+#include <unistd.h>
+
+#define STACK_FRAMES 64
 
 static char *home;
 static AntApplication *application;
 static AntController *simulator;
 static GString *said;
+
+/* A fault that depends on timing may never show under a debugger, so its one report must tell
+ * where it was. addr2line turns the offsets into lines. */
+static void print_stack(int number)
+{
+    void *frames[STACK_FRAMES];
+    backtrace_symbols_fd(frames, backtrace(frames, STACK_FRAMES), STDERR_FILENO);
+    raise(number);
+}
+
+static void print_stack_on_faults(void)
+{
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGTRAP, SIGABRT};
+    struct sigaction action = {.sa_handler = print_stack, .sa_flags = SA_RESETHAND};
+    for (gsize i = 0; i < G_N_ELEMENTS(faults); i++) {
+        g_assert_no_errno(sigaction(faults[i], &action, NULL));
+    }
+}
 
 void studio_test_init(int *argc, char ***argv)
 {
@@ -31,6 +54,7 @@ void studio_test_init(int *argc, char ***argv)
     g_setenv("GTK_IM_MODULE", "simple", TRUE);
     g_setenv("ADW_DISABLE_PORTAL", "1", TRUE);
     g_test_init(argc, argv, NULL);
+    print_stack_on_faults();
 }
 
 static void forget_preferences(void)

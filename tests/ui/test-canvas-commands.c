@@ -103,9 +103,9 @@ static void test_modes(Studio *studio)
     g_assert_true(gtk_toggle_button_get_active(studio_find("invert_mode_button")));
     studio_point_at_pin(INPUT_PIN(chain.first, "IN2"));
     studio_click_here();
-    g_assert_true(
-        ant_element_find_setting(studio_get_element(studio, chain.first), ANT_SIDE_INPUT, "IN2")
-            ->inverted);
+    const AntPinSetting *setting =
+        ant_element_find_setting(studio_get_element(studio, chain.first), ANT_SIDE_INPUT, "IN2");
+    g_assert_true(setting != NULL && setting->inverted);
     studio_click("link_mode_button");
     g_assert_cmpint(get_mode(), ==, ANT_MODE_LINK);
     studio_click("link_mode_button");
