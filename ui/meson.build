@@ -107,7 +107,14 @@ ui_needs = [
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]
+toolkit_header = meson.current_source_dir() / 'precompiled/toolkit.h'
 ui_layer = declare_dependency(
-  link_with: static_library('ui', ui_sources, studio_resources[0], dependencies: ui_needs),
+  link_with: static_library(
+    'ui',
+    ui_sources,
+    studio_resources[0],
+    c_pch: toolkit_header,
+    dependencies: ui_needs,
+  ),
   dependencies: ui_needs,
 )

@@ -11,7 +11,7 @@ studio_support = declare_dependency(
   dependencies: studio_support_needs,
 )
 
-foreach name : [
+window_tests = [
   'access',
   'canvas-commands',
   'canvas-placing',
@@ -26,7 +26,26 @@ foreach name : [
   'tags',
   'window',
 ]
-  program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: studio_support)
+
+# A precompiled header serves one target, so the programs are compiled as one and linked apart.
+window_sources = []
+foreach name : window_tests
+  window_sources += 'test-@0@.c'.format(name)
+endforeach
+window_objects = static_library(
+  'window-tests',
+  window_sources,
+  c_pch: toolkit_header,
+  dependencies: studio_support_needs,
+  build_by_default: false,
+)
+
+foreach name : window_tests
+  program = executable(
+    'test-' + name,
+    objects: window_objects.extract_objects('test-@0@.c'.format(name)),
+    dependencies: studio_support,
+  )
   test(
     name,
     program,
