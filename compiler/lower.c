@@ -237,13 +237,23 @@ static AntCellId get_pin_cell(const AntRoutineCall *call, const AntPort *port)
     return call->frame + GPOINTER_TO_UINT(g_hash_table_lookup(call->routine->tag_cells, tag));
 }
 
-/* An in-out pin gives its value back to the variable that it was read from. */
-static void write_back(AntLowering *lowering, const AntRoutineCall *call, const AntPort *input)
+static gboolean is_output_bound_to(const AntPort *input, const AntNode *node, AntId tag)
+{
+    const AntPinSetting *output =
+        ant_element_find_setting(node->element, ANT_SIDE_OUTPUT, input->pin->name);
+    return output != NULL && output->binding.kind == ANT_BINDING_TAG && output->binding.tag == tag;
+}
+
+/* An in-out pin gives its value back to the variable that it was read from, unless its output side
+ * is bound to that variable, and so writes it as any output does. */
+static void write_back(AntLowering *lowering, const AntNode *node, const AntRoutineCall *call,
+                       const AntPort *input)
 {
     const AntProject *project = lowering->context->project;
     const AntBinding *binding =
         input->source != NULL ? &input->source->element->binding : ant_port_get_binding(input);
     if (binding->kind != ANT_BINDING_TAG || has_modifier(input) ||
+        is_output_bound_to(input, node, binding->tag) ||
         !ant_tag_is_on_side(ant_project_get_tag(project, input->pin->tag), ANT_SIDE_OUTPUT)) {
         return;
     }
@@ -289,7 +299,7 @@ static void lower_instance(AntLowering *lowering, AntNode *node)
     ant_routine_add_step(lowering->routine, ANT_STEP_CALL, lowering->routine->calls->len - 1, NULL,
                          0);
     for (guint i = 0; i < sources->len; i++) {
-        write_back(lowering, &call, &inputs[i]);
+        write_back(lowering, node, &call, &inputs[i]);
     }
     for (guint i = first_pin; i < node->signature->counts[ANT_SIDE_OUTPUT]; i++) {
         AntPort *output = &node->ports[ANT_SIDE_OUTPUT][i];

@@ -325,9 +325,16 @@ static void test_in_out(Fixture *fixture, gconstpointer unused)
     build_store(project, build_bound(project, composite, "MUL", "", "IN1 value IN2 2"), "OUT",
                 "value");
     add_variable(fixture, "number", ANT_TYPE_INT, "3");
-    build_bound(project, fixture->page, "Doubler", "", "value number");
+    AntId call = build_bound(project, fixture->page, "Doubler", "", "value number");
     g_autoptr(Bench) bench = bench_new(project);
     assert_text(bench_trace(bench, "number", 3), "6 12 24");
+
+    /* Bound on both sides, as an import leaves it, the variable is still written just once. */
+    build_binding(project, call, ANT_SIDE_OUTPUT, "value", "number");
+    g_autoptr(Bench) bound = bench_new(project);
+    assert_text(bench_trace(bound, "number", 3), "6 12 24");
+    g_assert_cmpuint(bound->compilation->image->code->len, ==,
+                     bench->compilation->image->code->len);
 }
 
 static void test_32_levels(Fixture *fixture, gconstpointer unused)
