@@ -4,6 +4,7 @@
 #include "editor/output/export.h"
 #include "model/error.h"
 #include "model/files.h"
+#include "model/libraries.h"
 #include "model/project-file.h"
 #include "model/tidy.h"
 
@@ -30,6 +31,13 @@ static void clear_request(ExportRequest *request)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ExportRequest, clear_request)
 
+/* `source` is the file that the project was read from. */
+static gboolean save_as(AntProject *project, const char *source, const char *path, GError **error)
+{
+    ant_project_rebase_libraries(project, source, path);
+    return ant_project_save(project, path, error);
+}
+
 static AntExit run_import(AntInvocation *invocation)
 {
     g_autofree char *output = NULL;
@@ -47,12 +55,13 @@ static AntExit run_import(AntInvocation *invocation)
         return ant_command_refuse_usage(
             invocation, _("Import writes an .antares file; use “antares export” to write XML"));
     }
-    g_autoptr(AntProject) project = ant_command_open_project(invocation->arguments[1]);
+    const char *source = invocation->arguments[1];
+    g_autoptr(AntProject) project = ant_command_open_project(source);
     if (project == NULL) {
         return ANT_EXIT_FAILED;
     }
     g_autoptr(GError) error = NULL;
-    return ant_project_save(project, output, &error) ? ANT_EXIT_DONE : ant_command_fail(error);
+    return save_as(project, source, output, &error) ? ANT_EXIT_DONE : ant_command_fail(error);
 }
 
 /* These return what is wrong with the request, or NULL. */
@@ -126,12 +135,12 @@ static gboolean tidy_all(AntProject *project, GError **error)
     return TRUE;
 }
 
-static gboolean write_export(const AntProject *project, const char *path, AntOutputOptions options,
-                             GError **error)
+static gboolean write_export(AntProject *project, const char *source, const char *path,
+                             AntOutputOptions options, GError **error)
 {
     AntOutputFormat format = ANT_FORMAT_PDF;
     if (!ant_output_format_from_path(path, &format)) {
-        return ant_project_save(project, path, error);
+        return save_as(project, source, path, error);
     }
     g_autoptr(AntFindings) findings = ant_findings_new(project);
     options.annotations = ant_findings_get_annotations();
@@ -153,8 +162,8 @@ static AntExit export_project(const char *path, const ExportRequest *request,
         ant_file_prefix_error(&error, path);
         return ant_command_fail(error);
     }
-    return write_export(project, request->output, options, &error) ? ANT_EXIT_DONE
-                                                                   : ant_command_fail(error);
+    return write_export(project, path, request->output, options, &error) ? ANT_EXIT_DONE
+                                                                         : ant_command_fail(error);
 }
 
 static AntExit run_export(AntInvocation *invocation)

@@ -1,5 +1,7 @@
 /* `antares import` and `antares export`, run as a user would. */
 
+#include "model/project-file.h"
+#include "tests/support/builder.h"
 #include "tests/support/program.h"
 
 #include <string.h>
@@ -61,10 +63,39 @@ static void test_refusals(void)
     g_assert_null(dup_contents("out.doc"));
 }
 
+static void assert_library(const char *path, const char *library)
+{
+    g_autoptr(AntProject) project = ant_project_open(path, NULL, NULL);
+    g_assert_nonnull(project);
+    g_assert_cmpstr(ant_project_find_diagram(project, "Pump")->library, ==, library);
+}
+
+static void test_libraries_stay_in_reach(void)
+{
+    enter_scratch_folder();
+    g_assert_no_errno(g_mkdir_with_parents("plant", 0700));
+    g_assert_no_errno(g_mkdir_with_parents("elsewhere", 0700));
+    g_autoptr(AntProject) project = ant_project_new();
+    AntDiagram *pump = build_copy(project, build_composite(project, "Pump"));
+    pump->origin = ANT_ORIGIN_COMMON;
+    ant_text_set(&pump->library, "pumps.antares");
+    build_put(project, pump);
+    g_assert_true(ant_project_save(project, "plant/station.antares", NULL));
+
+    expect("antares export plant/station.antares -o station.xml", 0, NULL);
+    assert_library("station.xml", "plant/pumps.antares");
+    expect("antares import station.xml -o plant/again.antares", 0, NULL);
+    assert_library("plant/again.antares", "pumps.antares");
+    expect("antares import station.xml -o elsewhere/station.antares", 0, NULL);
+    g_autofree char *absolute = g_canonicalize_filename("plant/pumps.antares", NULL);
+    assert_library("elsewhere/station.antares", absolute);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     g_test_add_func("/import-export/there-and-back", test_there_and_back);
     g_test_add_func("/import-export/refusals", test_refusals);
+    g_test_add_func("/import-export/libraries", test_libraries_stay_in_reach);
     return g_test_run();
 }
