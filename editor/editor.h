@@ -6,8 +6,8 @@
  * pixels at a zoom of 1. */
 #pragma once
 
-#include "editor/annotations.h"
 #include "editor/events.h"
+#include "model/annotations.h"
 #include "model/project.h"
 
 #include <cairo.h>

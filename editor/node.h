@@ -2,8 +2,8 @@
  * this follows from numbers of characters, so routes do not depend on the fonts installed. */
 #pragma once
 
-#include "editor/annotations.h"
 #include "editor/geometry.h"
+#include "model/annotations.h"
 
 /* Inputs and outputs; attributes are not drawn. */
 #define ANT_DRAWN_SIDES 2

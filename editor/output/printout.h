@@ -8,7 +8,7 @@
  * then hand both to another thread to draw. Measures are in points, 72 to the inch. */
 #pragma once
 
-#include "editor/annotations.h"
+#include "model/annotations.h"
 #include "model/project.h"
 
 #include <cairo.h>

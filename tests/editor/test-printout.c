@@ -75,8 +75,7 @@ static void test_made_in_another_thread(Canvas *canvas)
 {
     add_block(canvas, "AND", AT(0, 0));
     build_tag(canvas->project, ANT_NO_ID, ANT_TAG_VARIABLE, "level", ANT_TYPE_REAL, "1.5");
-    g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(canvas->project);
-    g_autoptr(AntProject) copy = ant_project_new_from_snapshot(snapshot);
+    g_autoptr(AntProject) copy = build_project_copy(canvas->project);
     g_autoptr(AntPrintout) printout = g_thread_join(g_thread_new("print", make_printout, copy));
     g_assert_cmpuint(ant_printout_count_sheets(printout), ==, 2);
     for (guint i = 0; i < 2; i++) {

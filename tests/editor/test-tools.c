@@ -272,8 +272,7 @@ static void test_random_events(Canvas *canvas)
         add_block(canvas, "AND", AT(60 + i % 4 * 180, 100 + i / 4 * 200));
     }
     ant_project_forget_history(canvas->project);
-    g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(canvas->project);
-    g_autoptr(AntProject) start = ant_project_new_from_snapshot(snapshot);
+    g_autoptr(AntProject) start = build_project_copy(canvas->project);
     guint seeds = g_test_thorough() ? 50 * RANDOM_SEEDS : RANDOM_SEEDS;
     for (guint seed = 0; seed < seeds; seed++) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);

@@ -10,12 +10,6 @@
 #define INPUT(element, pin) ((AntPinRef){(element), ANT_SIDE_INPUT, (pin)})
 #define OUTPUT(element, pin) ((AntPinRef){(element), ANT_SIDE_OUTPUT, (pin)})
 
-static AntProject *copy_project(const AntProject *project)
-{
-    g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(project);
-    return ant_project_new_from_snapshot(snapshot);
-}
-
 static void count_changes(AntProject *project, const AntChange *changes, guint count,
                           gpointer total)
 {
@@ -26,7 +20,7 @@ static void test_history(void)
 {
     g_autoptr(AntProject) project = ant_project_new();
     AntId page = build_page(project, "Main");
-    g_autoptr(AntProject) start = copy_project(project);
+    g_autoptr(AntProject) start = build_project_copy(project);
     guint64 start_revision = ant_project_get_revision(project);
     guint changes = 0;
     ant_project_add_observer(project, count_changes, &changes);
@@ -148,7 +142,7 @@ static void test_instances_follow_their_composite(void)
     AntId bound = build_bound(project, page, "Valve", "", "Open TRUE Shut TRUE");
     AntId to_open = build_link(project, source, "OUT", linked, "Open");
     AntId to_shut = build_link(project, source, "OUT", linked, "Shut");
-    g_autoptr(AntProject) start = copy_project(project);
+    g_autoptr(AntProject) start = build_project_copy(project);
 
     g_autoptr(AntTag) renamed = build_copy(project, open);
     ant_text_set(&renamed->name, "Raise");

@@ -12,6 +12,7 @@
 #include "model/project-file.h"
 #include "model/replace.h"
 #include "model/tags.h"
+#include "tests/support/builder.h"
 
 #define SEEDS 25
 #define EDITS 300
@@ -260,12 +261,6 @@ static void (*const edits[])(Run *run) = {
     reshape_link,     move_link_end,   detach,         break_and_join,    grow_and_splice,
 };
 
-static AntProject *copy_project(const AntProject *project)
-{
-    g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(project);
-    return ant_project_new_from_snapshot(snapshot);
-}
-
 static void compile_each_diagram(const AntProject *project)
 {
     g_autoptr(GPtrArray) diagrams = ant_project_list_diagrams(project);
@@ -296,7 +291,7 @@ static void assert_reopens(const AntProject *project, const char *name)
 static void test_run(gconstpointer seed)
 {
     g_autoptr(AntProject) project = ant_project_new_with_page("Random");
-    g_autoptr(AntProject) start = copy_project(project);
+    g_autoptr(AntProject) start = build_project_copy(project);
     g_autoptr(GRand) random = g_rand_new_with_seed(GPOINTER_TO_UINT(seed));
     Run run = {project, random, ant_project_find_diagram(project, "Main")->object.id};
     for (guint i = 0; i < EDITS; i++) {
@@ -308,7 +303,7 @@ static void test_run(gconstpointer seed)
             compile_each_diagram(project);
         }
     }
-    g_autoptr(AntProject) end = copy_project(project);
+    g_autoptr(AntProject) end = build_project_copy(project);
     g_assert_false(ant_project_equal(end, start));
     while (ant_project_undo(project)) {
     }

@@ -210,9 +210,8 @@ static void add_three_frames(const Sheet *sheet)
 static void check_tidy(const Sheet *sheet, const GArray *ids)
 {
     g_autoptr(GPtrArray) before = ant_project_list(sheet->project, ANT_OBJECT_ELEMENT, sheet->page);
-    g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(sheet->project);
-    g_autoptr(AntProject) original = ant_project_new_from_snapshot(snapshot);
-    g_auto(Sheet) twin = {ant_project_new_from_snapshot(snapshot), sheet->page};
+    g_autoptr(AntProject) original = build_project_copy(sheet->project);
+    g_auto(Sheet) twin = {build_project_copy(sheet->project), sheet->page};
     g_autofree char *old_order = dup_order(sheet);
     guint64 revision = ant_project_get_revision(sheet->project);
     tidy(sheet, (const AntId *)ids->data, ids->len);

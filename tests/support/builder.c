@@ -7,6 +7,12 @@
 /* Taller than any block, so that none covers another. */
 #define ROW_HEIGHT 800
 
+AntProject *build_project_copy(const AntProject *project)
+{
+    g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(project);
+    return ant_project_new_from_snapshot(snapshot);
+}
+
 gpointer build_copy(const AntProject *project, AntId id)
 {
     return ant_object_copy(ant_project_get(project, id));

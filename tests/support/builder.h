@@ -29,6 +29,9 @@ AntId build_bound(AntProject *project, AntId diagram, const char *type, const ch
 /* An output contact of `tag`, linked to an output. */
 AntId build_store(AntProject *project, AntId source, const char *output, const char *tag);
 
+/* Another project with the same objects, to compare with later. */
+AntProject *build_project_copy(const AntProject *project);
+
 /* A changeable copy of an object, to be handed to build_put(). */
 gpointer build_copy(const AntProject *project, AntId id);
 /* Takes over `object`. */

@@ -2,6 +2,7 @@
  * is `total := level + 5`, and `alarm := total > 100`. */
 #include "model/project-file.h"
 #include "model/tags.h"
+#include "tests/support/builder.h"
 #include "tests/ui/studio.h"
 
 typedef struct {
@@ -103,8 +104,7 @@ static void force_and_release(Studio *studio, const Drawing *drawing, const Daem
 static void save_quit_and_reopen(Studio *studio, const Drawing *drawing)
 {
     const char *path = studio_get_path(studio, "first" ANT_PROJECT_SUFFIX);
-    g_autoptr(AntSnapshot) snapshot = ant_project_take_snapshot(studio_get_project(studio));
-    g_autoptr(AntProject) drawn = ant_project_new_from_snapshot(snapshot);
+    g_autoptr(AntProject) drawn = build_project_copy(studio_get_project(studio));
     studio_press("ctrl+s");
     studio_choose_file(studio_get_path(studio, "first"));
     WAIT_UNTIL(!ant_document_is_modified(studio_get_document(studio)));
