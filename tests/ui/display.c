@@ -5,7 +5,9 @@
 #include <fcntl.h>
 #include <gdk/x11/gdkx.h>
 #include <signal.h>
+#include <spawn.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #define LINE_SIZE 256
 
@@ -30,16 +32,20 @@ static char *start_and_await(GPid *pid, const char *const *arguments, const char
 
 void display_start(void)
 {
-    static const char *const xvfb[] = {"Xvfb",     "-displayfd", "1", "-nolisten",   "tcp",
+    /* With -r no key repeats, however late its release comes. */
+    static const char *const xvfb[] = {"Xvfb",     "-displayfd", "1", "-nolisten",   "tcp", "-r",
                                        "-noreset", "-screen",    "0", "1440x900x24", NULL};
-    static const char *const openbox[] = {"openbox", "--sm-disable", "--startup", "echo ready",
-                                          NULL};
+    g_autofree char *settings = g_test_build_filename(G_TEST_DIST, "tests/ui/openbox.xml", NULL);
+    const char *const openbox[] = {
+        "openbox", "--sm-disable", "--config-file", settings, "--startup", "echo ready", NULL};
     g_autofree char *number = start_and_await(&server, xvfb, "^[0-9]+$");
     g_autofree char *name = g_strconcat(":", number, NULL);
     g_test_message("DISPLAY=%s", name);
     g_setenv("DISPLAY", name, TRUE);
     g_setenv("GDK_BACKEND", "x11", TRUE);
     g_setenv("GSK_RENDERER", "cairo", TRUE);
+    /* GTK would load a software OpenGL driver all the same. */
+    g_setenv("GDK_DEBUG", "gl-disable", TRUE);
     g_free(start_and_await(&window_manager, openbox, "^ready$"));
 }
 
@@ -94,9 +100,13 @@ void display_settle(void)
     }
 }
 
+/* For programs that end by themselves. process_spawn() would fork, which in a process of this size
+ * costs more than the program's own work. */
 static void run(const char *const *arguments)
 {
-    GPid pid = process_spawn(arguments, -1);
+    pid_t pid = 0;
+    g_assert_cmpint(posix_spawnp(&pid, arguments[0], NULL, NULL, (char **)arguments, environ), ==,
+                    0);
     int status = 0;
     WAIT_UNTIL(waitpid(pid, &status, WNOHANG) == pid);
     g_assert_cmpint(status, ==, 0);
