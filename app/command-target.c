@@ -5,28 +5,10 @@
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
-#include <unistd.h>
-
-#define PERCENT 100
-
-/* Takes the options and checks the number of operands and the URL. NULL after wrong usage. */
-static AntClient *prepare(AntInvocation *invocation, const GOptionEntry *entries, guint fewest,
-                          guint most)
-{
-    if (!ant_command_parse(invocation, entries, fewest, most)) {
-        return NULL;
-    }
-    g_autoptr(GError) error = NULL;
-    AntClient *client = ant_client_new(invocation->target, &error);
-    if (client == NULL) {
-        ant_command_refuse_usage(invocation, error->message);
-    }
-    return client;
-}
 
 static AntExit run_status(AntInvocation *invocation)
 {
-    g_autoptr(AntClient) client = prepare(invocation, NULL, 0, 0);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 0, 0);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -40,13 +22,6 @@ static AntExit run_status(AntInvocation *invocation)
     return ANT_EXIT_DONE;
 }
 
-/* Rewrites one line of the terminal, and blanks it at the end. */
-static void show_progress(gsize sent, gsize total, gpointer user_data)
-{
-    g_autofree char *line = g_strdup_printf(_("Loading: %u%%"), (guint)(sent * PERCENT / total));
-    g_printerr("\033[K%s\r", sent < total ? line : "");
-}
-
 static AntExit run_load(AntInvocation *invocation)
 {
     gboolean start = FALSE;
@@ -54,7 +29,7 @@ static AntExit run_load(AntInvocation *invocation)
         {"start", 0, 0, G_OPTION_ARG_NONE, &start, N_("Start the new algorithm"), NULL},
         {NULL},
     };
-    g_autoptr(AntClient) client = prepare(invocation, entries, 1, 1);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, entries, 1, 1);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -63,10 +38,8 @@ static AntExit run_load(AntInvocation *invocation)
         return ANT_EXIT_FAILED;
     }
     g_autoptr(GError) error = NULL;
-    AntProgressFunc progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-    return ant_client_load(client, image->bytes, start, progress, NULL, &error)
-               ? ANT_EXIT_DONE
-               : ant_command_fail(error);
+    return ant_client_load(client, image->bytes, start, &error) ? ANT_EXIT_DONE
+                                                                : ant_command_fail(error);
 }
 
 static AntExit send_control(AntClient *client, AntMessage command)
@@ -77,7 +50,7 @@ static AntExit send_control(AntClient *client, AntMessage command)
 
 static AntExit run_control(AntInvocation *invocation, AntMessage command)
 {
-    g_autoptr(AntClient) client = prepare(invocation, NULL, 0, 0);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 0, 0);
     return client != NULL ? send_control(client, command) : ANT_EXIT_USAGE;
 }
 
@@ -103,7 +76,7 @@ static AntExit run_delete(AntInvocation *invocation)
 
 static AntExit run_kernel(AntInvocation *invocation)
 {
-    g_autoptr(AntClient) client = prepare(invocation, NULL, 1, 1);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 1, 1);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -147,7 +120,7 @@ static void print_value(const char *name, const AntLiveValue *live)
 
 static AntExit run_read(AntInvocation *invocation)
 {
-    g_autoptr(AntClient) client = prepare(invocation, NULL, 1, G_MAXUINT);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 1, G_MAXUINT);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -197,7 +170,7 @@ static gboolean parse_assigned_values(char **operands, char **names, Resolved *r
 
 static AntExit run_assignment(AntInvocation *invocation, AntMessage command)
 {
-    g_autoptr(AntClient) client = prepare(invocation, NULL, 1, G_MAXUINT);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 1, G_MAXUINT);
     g_auto(GStrv) names = client != NULL ? dup_assigned_names(invocation) : NULL;
     if (names == NULL) {
         return ANT_EXIT_USAGE;
@@ -228,7 +201,7 @@ static AntExit run_unforce(AntInvocation *invocation)
         {"all", 0, 0, G_OPTION_ARG_NONE, &all, N_("Release every force"), NULL},
         {NULL},
     };
-    g_autoptr(AntClient) client = prepare(invocation, entries, 0, G_MAXUINT);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, entries, 0, G_MAXUINT);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -249,7 +222,7 @@ static AntExit run_unforce(AntInvocation *invocation)
 
 static AntExit run_forces(AntInvocation *invocation)
 {
-    g_autoptr(AntClient) client = prepare(invocation, NULL, 0, 0);
+    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 0, 0);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }

@@ -1,10 +1,13 @@
 #include "app/command.h"
 
 #include <glib/gi18n-lib.h>
+#include <unistd.h>
 
 #include "model/error.h"
 #include "model/files.h"
 #include "model/project-file.h"
+
+#define PERCENT 100
 
 char *ant_command_dup_synopsis(const AntCommand *command)
 {
@@ -17,6 +20,30 @@ AntExit ant_command_refuse_usage(const AntInvocation *invocation, const char *me
     g_autofree char *synopsis = ant_command_dup_synopsis(invocation->command);
     g_printerr(_("antares: %s\nUsage: %s\n"), message, synopsis);
     return ANT_EXIT_USAGE;
+}
+
+/* Rewrites one line of the terminal, and blanks it at the end. */
+static void show_progress(gsize done, gsize total, gpointer user_data)
+{
+    g_autofree char *line =
+        g_strdup_printf(_("Transferred: %u%%"), (guint)(done * PERCENT / total));
+    g_printerr("\033[K%s\r", done < total ? line : "");
+}
+
+AntClient *ant_command_connect(AntInvocation *invocation, const GOptionEntry *entries, guint fewest,
+                               guint most)
+{
+    if (!ant_command_parse(invocation, entries, fewest, most)) {
+        return NULL;
+    }
+    g_autoptr(GError) error = NULL;
+    AntClient *client = ant_client_new(invocation->target, &error);
+    if (client == NULL) {
+        ant_command_refuse_usage(invocation, error->message);
+    } else if (isatty(STDERR_FILENO)) {
+        ant_client_set_progress_func(client, show_progress, NULL);
+    }
+    return client;
 }
 
 AntExit ant_command_fail(const GError *error)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/compiler.h"
+#include "service/client.h"
 
 typedef enum {
     ANT_EXIT_DONE = 0,
@@ -32,6 +33,11 @@ char *ant_command_dup_synopsis(const AntCommand *command);
  * `fewest` to `most` operands remain, from arguments[1] on. FALSE after printing the usage. */
 gboolean ant_command_parse(AntInvocation *invocation, const GOptionEntry *entries, guint fewest,
                            guint most);
+
+/* The same for a command with a target. Returns its client, which shows the progress of long
+ * transfers on a terminal, or NULL after wrong usage. */
+AntClient *ant_command_connect(AntInvocation *invocation, const GOptionEntry *entries, guint fewest,
+                               guint most);
 
 /* Print to standard error and return the exit code. */
 AntExit ant_command_refuse_usage(const AntInvocation *invocation, const char *message);

@@ -35,7 +35,7 @@ static gboolean check_options(Options *options, GError **error)
     if (options->state_folder == NULL) {
         return ant_fail(error, ANT_ERROR_INVALID, _("--state DIR is needed; see --help"));
     }
-    guint64 address = ANT_DEFAULT_ADDRESS;
+    guint64 address = ANT_BASE_ADDRESS;
     if (options->address_text != NULL &&
         !g_ascii_string_to_unsigned(options->address_text, 10, 1, G_MAXUINT8, &address, NULL)) {
         return ant_fail(error, ANT_ERROR_INVALID,
@@ -59,7 +59,7 @@ static gboolean parse_options(int argc, char **argv, Options *options, GError **
         {"serial", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->serial,
          N_("Serve the service link on this serial line"), "DEVICE[?baud=115200]"},
         {"address", 0, 0, G_OPTION_ARG_STRING, &options->address_text,
-         N_("Answer to this address, from 1 (the default) to 255"), "N"},
+         N_("Answer to this address, from 1 to 255, whatever the parameters say"), "N"},
         {"version", 0, 0, G_OPTION_ARG_NONE, &options->show_version, N_("Print the version"), NULL},
         {NULL},
     };

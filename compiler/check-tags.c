@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "compiler/report.h"
+#include "model/parameters/faults.h"
 #include "model/symbols.h"
 #include "model/tags.h"
 
@@ -16,21 +17,12 @@ typedef struct {
 
 static void check_parameters(AntContext *context)
 {
-    const gint32 *values = ant_project_get_settings(context->project)->parameters;
-    AntPlace place = ant_place_of(ANT_SETTINGS_ID);
-    g_autoptr(GError) error = NULL;
-    if (!ant_parameters_validate(values, &error)) {
-        ant_report_fault(context, ANT_FAULT_PARAMETERS, place, "%s", error->message);
-    }
-    for (AntBuffer buffer = 0; buffer < ANT_BUFFER_COUNT; buffer++) {
-        guint32 needed = ant_parameters_get_iec_extent(values, buffer);
-        guint32 size = values[ANT_PARAMETER_BUFFER_SIZE + buffer];
-        if (needed > size) {
-            ant_report_fault(context, ANT_FAULT_IEC_AREA, place,
-                             _("The buffer %s is too small for the IEC 60870 data: its size is %u, "
-                               "and it needs %u"),
-                             ant_buffer_get_name(buffer), size, needed);
-        }
+    g_autoptr(GArray) faults =
+        ant_parameters_list_faults(ant_project_get_settings(context->project)->parameters);
+    for (guint i = 0; i < faults->len; i++) {
+        const AntParameterFault *fault = &g_array_index(faults, AntParameterFault, i);
+        ant_report_fault(context, fault->is_warning ? ANT_FAULT_IEC_AREA : ANT_FAULT_PARAMETERS,
+                         ant_place_of(ANT_SETTINGS_ID), "%s", fault->message);
     }
 }
 

@@ -10,9 +10,10 @@ static void describe_algorithm(const AntSettings *settings, AntImage *image)
     image->name = settings->name;
     image->version_major = settings->version_major;
     image->version_minor = settings->version_minor;
-    image->watchdog_ms = settings->parameters[ANT_PARAMETER_WATCHDOG_MS];
+    ant_parameters_free(image->parameters);
+    image->parameters = ant_parameters_copy(settings->parameters);
     for (AntBuffer buffer = 0; buffer < ANT_BUFFER_COUNT; buffer++) {
-        image->buffers[buffer].count = settings->parameters[ANT_PARAMETER_BUFFER_SIZE + buffer];
+        image->buffers[buffer].count = ant_parameters_get_buffer_size(settings->parameters, buffer);
     }
 }
 

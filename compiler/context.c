@@ -128,7 +128,8 @@ const AntNode *ant_context_find_feedback(const AntContext *context, const AntPor
 gint32 ant_context_get_flash_address(const AntContext *context, const AntPort *attribute)
 {
     const AntSettings *settings = ant_project_get_settings(context->project);
-    if (!attribute->pin->retained || settings->parameters[ANT_PARAMETER_AUTOMATIC_FLASH]) {
+    if (!attribute->pin->retained ||
+        ant_parameters_get_integer(settings->parameters, ANT_KEY_AUTOMATIC_FLASH)) {
         return ANT_NO_ADDRESS;
     }
     if (attribute->setting != NULL && attribute->setting->flash_address != ANT_NO_ADDRESS) {

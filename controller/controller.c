@@ -21,8 +21,12 @@ AntController *ant_controller_new(const char *state_folder, guint8 address, GErr
     }
     AntController *controller = g_new0(AntController, 1);
     controller->runtime = runtime;
-    controller->requests = ant_requests_new(runtime, address);
-    controller->sessions = ant_sessions_new(address, ant_requests_answer, controller->requests);
+    if (address != ANT_BASE_ADDRESS) {
+        ant_runtime_fix_address(runtime, address);
+    }
+    controller->requests = ant_requests_new(runtime);
+    controller->sessions = ant_sessions_new(ant_runtime_get_address(runtime), ant_requests_answer,
+                                            controller->requests);
     controller->server = ant_server_new(controller->sessions);
     return controller;
 }
@@ -38,7 +42,7 @@ void ant_controller_free(AntController *controller)
 
 AntStatus *ant_controller_dup_status(AntController *controller)
 {
-    return ant_requests_dup_status(controller->requests);
+    return ant_runtime_dup_status(controller->runtime);
 }
 
 void ant_controller_serve(AntController *controller, int descriptor)

@@ -2,7 +2,7 @@
  * It runs in threads of its own and needs no main loop. The daemon is one of these, and so is the
  * studio's simulator:
  *
- *     controller = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
+ *     controller = ant_controller_new(NULL, ANT_BASE_ADDRESS, NULL);
  *     connection = ant_connection_new_with_opener(name, ant_controller_open_socket, controller,
  *                                                 on_changed, self);
  *
@@ -11,7 +11,8 @@
 
 #include "service/status.h"
 
-#define ANT_DEFAULT_ADDRESS 1
+/* In place of an address: the one that the parameters give. */
+#define ANT_BASE_ADDRESS 0
 
 typedef struct AntController AntController;
 

@@ -1,4 +1,4 @@
-/* The controller's side of each message: reads its payload, acts, and writes the reply. */
+/* Hands each request to its handler in answers/. */
 #pragma once
 
 #include "controller/runtime.h"
@@ -7,11 +7,9 @@
 typedef struct AntRequests AntRequests;
 
 /* Borrows the runtime. */
-AntRequests *ant_requests_new(AntRuntime *runtime, guint8 address);
+AntRequests *ant_requests_new(AntRuntime *runtime);
 void ant_requests_free(AntRequests *requests);
 
-AntStatus *ant_requests_dup_status(const AntRequests *requests);
-
 /* An AntRequestFunc. Queries may be answered in several threads at once, commands in only one. */
-gboolean ant_requests_answer(const AntFrame *request, GByteArray *reply, gpointer requests,
+gboolean ant_requests_answer(const AntFrame *request, GByteArray *reply, gpointer user_data,
                              GError **error);

@@ -12,7 +12,11 @@
 struct AntRuntime {
     AntScanner *scanner;
     GThread *saver;
-    char *damage; /* why the store could not be read at the start */
+    AntFolder *folder; /* NULL when nothing is stored */
+    AntRecords *records;
+    AntConfigurator *configurator;
+    gint address;
+    gboolean is_address_fixed;
 
     /* Under this monitor, which is held while the disk is written. So that a command need not wait
      * for that to take effect, the commanding thread reads `image` and what `retained` covers
@@ -27,6 +31,7 @@ struct AntRuntime {
     /* Apart, so that the status never waits for the disk. */
     AntMonitor fault_monitor;
     char *store_fault;
+    char *fault_cause; /* of the last fault that came from the store or the parameters */
 };
 
 static gboolean write_store_locked(AntRuntime *runtime, const AntStoredState *state, GError **error)
@@ -126,16 +131,39 @@ static Successor prepare_successor(AntImage *image)
     return successor;
 }
 
+static const AntParameters *get_parameters(const AntImage *image)
+{
+    return image != NULL ? image->parameters : NULL;
+}
+
+static void raise_fault(AntRuntime *runtime, AntFault fault, const GError *cause)
+{
+    ANT_HOLD(&runtime->fault_monitor);
+    g_free(runtime->fault_cause);
+    runtime->fault_cause = g_utf8_make_valid(cause->message, -1);
+    ant_scanner_raise_fault(runtime->scanner, fault);
+}
+
+/* The new machine stands still until its parameters are in effect, so that it never
+ * scans with those of the old one, or with faulty ones. */
 static void install_locked(AntRuntime *runtime, Successor *successor, AntRunState state)
 {
     Handover handover = {runtime->retained, successor->retained};
-    ant_scanner_install(runtime->scanner, g_steal_pointer(&successor->machine), state, hand_over,
-                        &handover);
+    ant_scanner_install(runtime->scanner, g_steal_pointer(&successor->machine),
+                        (AntRunState){.kernel_on = state.kernel_on}, hand_over, &handover);
     ant_retained_free(runtime->retained);
     runtime->retained = g_steal_pointer(&successor->retained);
     AntImage *image = successor->image != NULL ? ant_image_ref(successor->image) : NULL;
     g_clear_pointer(&runtime->image, ant_image_unref);
     runtime->image = image;
+
+    g_autoptr(GError) cause = NULL;
+    AntFault fault =
+        ant_configurator_activate(runtime->configurator, get_parameters(image), &cause);
+    if (fault != ANT_FAULT_NONE) {
+        raise_fault(runtime, fault, cause);
+    }
+    ant_scanner_set_run_state(runtime->scanner, state);
 }
 
 static void resume(AntRuntime *runtime)
@@ -147,8 +175,8 @@ static void resume(AntRuntime *runtime)
     ant_retained_free(runtime->retained);
     runtime->retained = stored.retained;
     if (damage != NULL) {
-        runtime->damage = g_utf8_make_valid(damage->message, -1);
-        ant_scanner_raise_fault(runtime->scanner, ANT_FAULT_STORED_ALGORITHM);
+        ant_configurator_activate(runtime->configurator, NULL, NULL);
+        raise_fault(runtime, ANT_FAULT_STORED_ALGORITHM, damage);
         return;
     }
     g_auto(Successor) successor = prepare_successor(image);
@@ -157,10 +185,20 @@ static void resume(AntRuntime *runtime)
     save_locked(runtime, NULL);
 }
 
+static void follow_base_address(const AntParameters *active, gboolean is_restart,
+                                gpointer user_data)
+{
+    AntRuntime *runtime = user_data;
+    if (!runtime->is_address_fixed) {
+        g_atomic_int_set(&runtime->address,
+                         ant_parameters_get_integer(active, ANT_KEY_BASE_ADDRESS));
+    }
+}
+
 AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
 {
-    AntStore *store = state_folder != NULL ? ant_store_open(state_folder, error) : NULL;
-    if (state_folder != NULL && store == NULL) {
+    AntFolder *folder = state_folder != NULL ? ant_folder_open(state_folder, error) : NULL;
+    if (state_folder != NULL && folder == NULL) {
         return NULL;
     }
     AntRuntime *runtime = g_new0(AntRuntime, 1);
@@ -168,8 +206,12 @@ AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
     ant_monitor_init(&runtime->fault_monitor);
     runtime->scanner = ant_scanner_new();
     runtime->retained = ant_retained_new(NULL);
-    runtime->store = store;
-    if (store != NULL) {
+    runtime->folder = folder;
+    runtime->records = ant_records_new(folder);
+    runtime->configurator = ant_configurator_new(runtime->records);
+    ant_configurator_observe(runtime->configurator, follow_base_address, runtime);
+    if (folder != NULL) {
+        runtime->store = ant_store_new(folder);
         resume(runtime);
         runtime->saver = g_thread_new("store", run_saver, runtime);
     }
@@ -191,12 +233,15 @@ void ant_runtime_free(AntRuntime *runtime)
 
     ant_scanner_free(runtime->scanner);
     g_clear_pointer(&runtime->store, ant_store_free);
+    ant_configurator_free(runtime->configurator);
+    ant_records_free(runtime->records);
+    g_clear_pointer(&runtime->folder, ant_folder_free);
     g_clear_pointer(&runtime->image, ant_image_unref);
     ant_retained_free(runtime->retained);
     ant_monitor_clear(&runtime->monitor);
     ant_monitor_clear(&runtime->fault_monitor);
     g_free(runtime->store_fault);
-    g_free(runtime->damage);
+    g_free(runtime->fault_cause);
     g_free(runtime);
 }
 
@@ -205,12 +250,42 @@ AntScanner *ant_runtime_get_scanner(const AntRuntime *runtime)
     return runtime->scanner;
 }
 
-static char *describe_fault(const AntRuntime *runtime, AntFault fault)
+AntRecords *ant_runtime_get_records(const AntRuntime *runtime)
 {
+    return runtime->records;
+}
+
+AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime)
+{
+    return runtime->configurator;
+}
+
+void ant_runtime_fix_address(AntRuntime *runtime, guint8 address)
+{
+    runtime->is_address_fixed = TRUE;
+    g_atomic_int_set(&runtime->address, address);
+}
+
+const gint *ant_runtime_get_address(const AntRuntime *runtime)
+{
+    return &runtime->address;
+}
+
+static char *describe_fault(AntRuntime *runtime, AntFault fault)
+{
+    ANT_HOLD(&runtime->fault_monitor);
     switch (fault) {
+    case ANT_FAULT_STORED_CONFIGURATION:
+        return g_strdup_printf(_("the stored parameters are damaged (%s); write them and restart, "
+                                 "or load an algorithm to use its own"),
+                               runtime->fault_cause);
     case ANT_FAULT_STORED_ALGORITHM:
         return g_strdup_printf(_("the stored algorithm is damaged (%s); load it again"),
-                               runtime->damage);
+                               runtime->fault_cause);
+    case ANT_FAULT_CONFIGURATION:
+    case ANT_FAULT_INTERFACES:
+        return g_strdup_printf(_("the parameters cannot be used (%s); correct them and restart"),
+                               runtime->fault_cause);
     case ANT_FAULT_WATCHDOG:
         return g_strdup(_("a scan took longer than the watchdog allows; restart the controller or "
                           "load an algorithm"));
@@ -225,13 +300,15 @@ AntStatus *ant_runtime_dup_status(AntRuntime *runtime)
     status->controller_version = g_strdup(ANT_VERSION);
     status->protocol_version = ANT_PROTOCOL_VERSION;
     status->image_format = ANT_IMAGE_FORMAT_VERSION;
+    status->address = g_atomic_int_get(&runtime->address);
+    ant_configurator_describe(runtime->configurator, status);
     status->error = describe_fault(runtime, status->error_code);
     ANT_HOLD(&runtime->fault_monitor);
     status->store_fault = g_strdup(runtime->store_fault);
     return status;
 }
 
-static gboolean check_no_fault(const AntRuntime *runtime, GError **error)
+static gboolean check_no_fault(AntRuntime *runtime, GError **error)
 {
     AntFault fault = ant_scanner_get_fault(runtime->scanner);
     g_autofree char *words = describe_fault(runtime, fault);
@@ -249,6 +326,9 @@ static gboolean check_kernel_on(const AntRuntime *runtime, GError **error)
 /* The disk comes first, while the old algorithm still runs. */
 static gboolean replace(AntRuntime *runtime, AntImage *image, gboolean start, GError **error)
 {
+    if (!ant_configurator_admit(runtime->configurator, get_parameters(image), error)) {
+        return FALSE;
+    }
     g_auto(Successor) successor = prepare_successor(image);
     ANT_HOLD(&runtime->monitor);
     capture_locked(runtime);
@@ -287,7 +367,7 @@ static gboolean restart(AntRuntime *runtime, GError **error)
     return save_effect_locked(runtime, error);
 }
 
-static gboolean check_start(const AntRuntime *runtime, GError **error)
+static gboolean check_start(AntRuntime *runtime, GError **error)
 {
     return check_no_fault(runtime, error) && check_kernel_on(runtime, error) &&
            (runtime->image != NULL ||

@@ -4,6 +4,7 @@
  * One thread at a time may load, control or change; any thread may call the rest. */
 #pragma once
 
+#include "controller/configurator.h"
 #include "controller/scanner.h"
 
 typedef struct AntRuntime AntRuntime;
@@ -16,8 +17,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntRuntime, ant_runtime_free)
 
 /* For what does not concern the store: reading values and forces. */
 AntScanner *ant_runtime_get_scanner(const AntRuntime *runtime);
+AntRecords *ant_runtime_get_records(const AntRuntime *runtime);
+AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime);
 
-/* All but the address. It does not wait for the disk. */
+/* From 1 to 255; it takes the place of the base address in the parameters. */
+void ant_runtime_fix_address(AntRuntime *runtime, guint8 address);
+/* The controller's address on the service link, to be read with g_atomic_int_get(). */
+const gint *ant_runtime_get_address(const AntRuntime *runtime);
+
+/* It does not wait for the disk. */
 AntStatus *ant_runtime_dup_status(AntRuntime *runtime);
 
 /* Whether a load would be allowed, to be asked before a long transfer. */

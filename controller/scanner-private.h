@@ -25,6 +25,7 @@ struct AntScanner {
     AntFault fault;
     guint32 force_revision;
     AntCycleCounts counts;
+    AntTap *taps;
 
     gint64 period;
     gint64 watchdog;

@@ -88,6 +88,10 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     counts->cycles++;
     counts->last_scan_time = scan_time;
     counts->longest_scan_time = MAX(counts->longest_scan_time, counts->last_scan_time);
+    for (const AntTap *tap = scanner->taps; tap != NULL; tap = tap->next) {
+        tap->func(scanner->machine, (AntCycle){counts->cycles, scanner->algorithm_time},
+                  tap->user_data);
+    }
 
     /* The next deadline is always ahead, so that even an overloaded scan lets commands in. */
     skip_cycles_before(scanner, get_time(scanner));
@@ -165,7 +169,8 @@ void ant_scanner_install(AntScanner *scanner, AntMachine *machine, AntRunState s
     if (machine != NULL) {
         const AntImage *image = ant_machine_get_image(machine);
         period = ant_image_get_cycle_ms(image) * G_TIME_SPAN_MILLISECOND;
-        watchdog = image->watchdog_ms * G_TIME_SPAN_MILLISECOND;
+        watchdog = ant_parameters_get_integer(image->parameters, ANT_KEY_WATCHDOG) *
+                   G_TIME_SPAN_MILLISECOND;
         ant_machine_set_overrun_check(machine, is_overrun, scanner);
     }
     /* Declared first, so that it is freed after the lock is given up. */
@@ -219,6 +224,29 @@ void ant_scanner_raise_fault(AntScanner *scanner, AntFault fault)
 {
     ANT_HOLD(&scanner->monitor);
     enter_state_locked(scanner, scanner->state, fault);
+}
+
+void ant_scanner_visit(AntScanner *scanner, AntVisitFunc visit, gpointer user_data)
+{
+    ANT_HOLD(&scanner->monitor);
+    visit(scanner->machine, user_data);
+}
+
+void ant_scanner_add_tap(AntScanner *scanner, AntTap *tap)
+{
+    ANT_HOLD(&scanner->monitor);
+    tap->next = scanner->taps;
+    scanner->taps = tap;
+}
+
+void ant_scanner_remove_tap(AntScanner *scanner, AntTap *tap)
+{
+    ANT_HOLD(&scanner->monitor);
+    AntTap **link = &scanner->taps;
+    while (*link != tap) {
+        link = &(*link)->next;
+    }
+    *link = tap->next;
 }
 
 gboolean ant_scanner_capture(AntScanner *scanner, AntRetained *retained)

@@ -58,6 +58,29 @@ void ant_scanner_shut_down(AntScanner *scanner);
 /* The states, the error code, the counts and all about the algorithm; other texts are NULL. */
 AntStatus *ant_scanner_dup_status(AntScanner *scanner);
 
+/* These two give a function the machine between two cycles. It runs under the scan's lock, so it
+ * must be short and must not allocate, block or call the scanner. */
+
+/* The machine is NULL without an algorithm. */
+typedef void (*AntVisitFunc)(AntMachine *machine, gpointer user_data);
+
+void ant_scanner_visit(AntScanner *scanner, AntVisitFunc visit, gpointer user_data);
+
+typedef struct {
+    guint64 number; /* from 1, since the machine was installed */
+    gint64 time;    /* what its timers saw */
+} AntCycle;
+
+/* Called after every scan, until it is removed. The caller owns the struct. */
+typedef struct AntTap {
+    void (*func)(const AntMachine *machine, AntCycle cycle, gpointer user_data);
+    gpointer user_data;
+    struct AntTap *next; /* the scanner's */
+} AntTap;
+
+void ant_scanner_add_tap(AntScanner *scanner, AntTap *tap);
+void ant_scanner_remove_tap(AntScanner *scanner, AntTap *tap);
+
 /* `retained` belongs to the image being run. See ant_retained_capture(). */
 gboolean ant_scanner_capture(AntScanner *scanner, AntRetained *retained);
 

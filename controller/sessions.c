@@ -29,7 +29,7 @@ typedef struct {
 } Session;
 
 struct AntSessions {
-    guint8 address;
+    const gint *address;
     AntRequestFunc func;
     gpointer user_data;
     GThread *executor;
@@ -93,7 +93,7 @@ static gpointer run_executor(gpointer data)
     return NULL;
 }
 
-AntSessions *ant_sessions_new(guint8 address, AntRequestFunc func, gpointer user_data)
+AntSessions *ant_sessions_new(const gint *address, AntRequestFunc func, gpointer user_data)
 {
     AntSessions *sessions = g_new0(AntSessions, 1);
     sessions->address = address;
@@ -211,6 +211,7 @@ typedef struct {
     AntWire *wire;
     const AntFrame *request;
     GCancellable *cancellable;
+    guint8 address; /* as the request found it: a command may change it */
 } Asker;
 
 static gboolean send_reply(const Asker *asker, AntResult result, const GByteArray *payload)
@@ -218,7 +219,7 @@ static gboolean send_reply(const Asker *asker, AntResult result, const GByteArra
     AntFrame reply = *asker->request;
     reply.version = ANT_PROTOCOL_VERSION;
     reply.kind = ANT_FRAME_REPLY;
-    reply.address = asker->sessions->address;
+    reply.address = asker->address;
     reply.result = result;
     reply.payload = payload != NULL ? payload->data : NULL;
     reply.payload_size = payload != NULL ? payload->len : 0;
@@ -265,11 +266,12 @@ static gboolean answer_query(const Asker *asker)
 gboolean ant_sessions_answer(AntSessions *sessions, AntWire *wire, const AntFrame *frame,
                              GCancellable *cancellable)
 {
+    guint8 address = g_atomic_int_get(sessions->address);
     if (frame->kind != ANT_FRAME_REQUEST ||
-        (frame->address != ANT_ANY_ADDRESS && frame->address != sessions->address)) {
+        (frame->address != ANT_ANY_ADDRESS && frame->address != address)) {
         return TRUE;
     }
-    Asker asker = {sessions, wire, frame, cancellable};
+    Asker asker = {sessions, wire, frame, cancellable, address};
     if (frame->version != ANT_PROTOCOL_VERSION) {
         g_autoptr(GError) error =
             g_error_new(ANT_REFUSAL, ANT_RESULT_WRONG_VERSION,

@@ -16,7 +16,8 @@ typedef gboolean (*AntRequestFunc)(const AntFrame *request, GByteArray *reply, g
 
 typedef struct AntSessions AntSessions;
 
-AntSessions *ant_sessions_new(guint8 address, AntRequestFunc func, gpointer user_data);
+/* Borrows the address, which may change atomically. */
+AntSessions *ant_sessions_new(const gint *address, AntRequestFunc func, gpointer user_data);
 /* No link may be served any longer. Waits for the command that is running. */
 void ant_sessions_free(AntSessions *sessions);
 

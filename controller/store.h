@@ -5,6 +5,7 @@
  * decides what the controller holds after a power cut. One thread uses a store at a time. */
 #pragma once
 
+#include "controller/folder.h"
 #include "controller/scanner.h"
 
 typedef struct AntStore AntStore;
@@ -15,8 +16,8 @@ typedef struct {
     AntRetained *retained;
 } AntStoredState;
 
-/* Makes the folder if need be, and locks it against other controllers. */
-AntStore *ant_store_open(const char *folder, GError **error);
+/* Borrows the folder. */
+AntStore *ant_store_new(AntFolder *folder);
 void ant_store_free(AntStore *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntStore, ant_store_free)
 

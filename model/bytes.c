@@ -44,6 +44,11 @@ AntReader ant_reader_new(gconstpointer data, gsize size)
     return (AntReader){.data = data != NULL ? data : "", .remaining = size};
 }
 
+AntReader ant_reader_of_bytes(GBytes *bytes)
+{
+    return ant_reader_new(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+}
+
 const guint8 *ant_reader_get_bytes(AntReader *reader, gsize size)
 {
     if (reader->failed || size > reader->remaining) {
@@ -133,4 +138,14 @@ guint32 ant_crc32(gconstpointer data, gsize size)
         crc = (crc >> CHAR_BIT) ^ table[(guint8)(crc ^ bytes[i])];
     }
     return ~crc;
+}
+
+gboolean ant_bytes_are_sealed(const guint8 *data, gsize size, const char *signature)
+{
+    gsize length = strlen(signature);
+    if (size < length + sizeof(guint32) || memcmp(data, signature, length) != 0) {
+        return FALSE;
+    }
+    AntReader trailer = ant_reader_new(data + size - sizeof(guint32), sizeof(guint32));
+    return ant_reader_get_u32(&trailer) == ant_crc32(data, size - sizeof(guint32));
 }

@@ -20,6 +20,7 @@ typedef struct {
 } AntReader;
 
 AntReader ant_reader_new(gconstpointer data, gsize size);
+AntReader ant_reader_of_bytes(GBytes *bytes);
 guint8 ant_reader_get_u8(AntReader *reader);
 guint16 ant_reader_get_u16(AntReader *reader);
 guint32 ant_reader_get_u32(AntReader *reader);
@@ -32,3 +33,5 @@ guint32 ant_reader_get_count(AntReader *reader, gsize least_size);
 
 /* The CRC-32 of IEEE 802.3, as zlib computes it. */
 guint32 ant_crc32(gconstpointer data, gsize size);
+/* Whether the data start with `signature` and end with the CRC-32 of all before it. */
+gboolean ant_bytes_are_sealed(const guint8 *data, gsize size, const char *signature);

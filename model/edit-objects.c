@@ -33,8 +33,7 @@ AntProject *ant_project_new_with_page(const char *name)
 
 gboolean ant_edit_put_settings(AntProject *project, const AntSettings *settings, GError **error)
 {
-    if (!ant_object_check_integrity(project, &settings->object, error) ||
-        !ant_parameters_validate(settings->parameters, error)) {
+    if (!ant_object_check_integrity(project, &settings->object, error)) {
         return FALSE;
     }
     put_as_step(project, _("Change settings"), ant_object_copy(settings));

@@ -8,6 +8,7 @@
 #include "model/bytes.h"
 #include "model/error.h"
 #include "model/image-verify.h"
+#include "model/parameters/faults.h"
 
 static const guint8 signature[] = {'A', 'N', 'T', 'A', 'R', 'E', 'S', 0x01};
 
@@ -96,7 +97,7 @@ GBytes *ant_image_encode(const AntImage *image)
     ant_bytes_put_u16(body, image->version_major);
     ant_bytes_put_u16(body, image->version_minor);
     ant_bytes_put_u32(body, image->block_count);
-    ant_bytes_put_u32(body, image->watchdog_ms);
+    ant_parameters_put(image->parameters, body);
     put_memory(body, image);
     put_program(body, image);
     put_symbols(body, image);
@@ -120,6 +121,13 @@ static AntType get_type(AntReader *reader)
     AntType type = ant_reader_get_u8(reader);
     reader->failed |= type >= ANT_TYPE_COUNT;
     return reader->failed ? ANT_TYPE_NONE : type;
+}
+
+static gboolean get_parameters(AntReader *reader, AntImage *image, GError **error)
+{
+    ant_parameters_free(image->parameters);
+    image->parameters = ant_parameters_read(reader, error);
+    return image->parameters != NULL && ant_parameters_check(image->parameters, error);
 }
 
 static void get_memory(AntReader *reader, AntImage *image)
@@ -245,7 +253,10 @@ AntImage *ant_image_decode(GBytes *bytes, GError **error)
     image->version_major = ant_reader_get_u16(&reader);
     image->version_minor = ant_reader_get_u16(&reader);
     image->block_count = ant_reader_get_u32(&reader);
-    image->watchdog_ms = ant_reader_get_u32(&reader);
+    if (!get_parameters(&reader, image, error)) {
+        g_prefix_error(error, _("The image cannot be used: "));
+        return NULL;
+    }
     get_memory(&reader, image);
     if (!get_operations(&reader, image, error)) {
         return NULL;

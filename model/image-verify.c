@@ -159,11 +159,6 @@ static const char *check_symbols(const AntImage *image, const guint8 *marks)
 
 const char *ant_image_find_fault(const AntImage *image)
 {
-    const AntParameterInfo *watchdog = ant_parameter_get_info(ANT_PARAMETER_WATCHDOG_MS);
-    if (image->watchdog_ms < (guint32)watchdog->minimum ||
-        image->watchdog_ms > (guint32)watchdog->maximum) {
-        return _("its watchdog time is out of range");
-    }
     g_autofree guint8 *marks = g_new0(guint8, image->code->len + 1);
     const char *fault = check_memory(image);
     if (fault == NULL) {

@@ -8,6 +8,7 @@ AntImage *ant_image_new(void)
 {
     AntImage *image = g_atomic_rc_box_new0(AntImage);
     image->name = "";
+    image->parameters = ant_parameters_new();
     image->operations = g_array_new(FALSE, FALSE, sizeof(AntOperation));
     image->code = g_array_new(FALSE, FALSE, sizeof(guint32));
     image->pages = g_array_new(FALSE, FALSE, sizeof(AntImagePage));
@@ -26,6 +27,7 @@ AntImage *ant_image_ref(AntImage *image)
 static void clear_image(gpointer data)
 {
     AntImage *image = data;
+    ant_parameters_free(image->parameters);
     g_array_unref(image->operations);
     g_array_unref(image->code);
     g_array_unref(image->pages);

@@ -1,4 +1,4 @@
-/* A compiled algorithm: what a .sc file holds and a controller runs. docs/formats.md gives the
+/* A compiled algorithm: what a .sc file holds and a controller runs. docs/image-format.md gives the
  * bytes.
  *
  * An image is untrusted until ant_image_decode() has verified it; after that, running it cannot
@@ -98,7 +98,7 @@ typedef struct {
     guint16 version_major;
     guint16 version_minor;
     guint32 block_count;
-    guint32 watchdog_ms;
+    AntParameters *parameters; /* free of faults */
     guint32 memory_size;
     AntImageBuffer buffers[ANT_BUFFER_COUNT];
     GArray *operations;     /* AntOperation */

@@ -58,11 +58,6 @@ static gboolean check_fields(const AntField *fields, gconstpointer record, GErro
 
 static gboolean check_settings(const AntSettings *settings, GError **error)
 {
-    for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
-        if (!ant_parameter_validate(parameter, settings->parameters[parameter], error)) {
-            return FALSE;
-        }
-    }
     return check_range(_("A version number"), settings->version_major, 0, G_MAXUINT16, error) &&
            check_range(_("A version number"), settings->version_minor, 0, G_MAXUINT16, error);
 }

@@ -1,6 +1,8 @@
 subdir('blocks')
 subdir('layout')
+subdir('parameters')
 subdir('plcopen')
+subdir('rack')
 subdir('store')
 
 model_sources = files(
@@ -33,7 +35,6 @@ model_sources = files(
   'objects.c',
   'offers.c',
   'operation.c',
-  'parameters.c',
   'project-file.c',
   'project.c',
   'replace.c',
@@ -54,7 +55,8 @@ model_needs = [headers['model'], glib, maths]
 model_layer = declare_dependency(
   link_with: static_library(
     'model',
-    [model_sources, block_sources, layout_sources, plcopen_sources, store_sources],
+    model_sources,
+    [block_sources, layout_sources, parameter_sources, plcopen_sources, rack_sources, store_sources],
     dependencies: [model_needs, libxml, sqlite],
   ),
   dependencies: model_needs,

@@ -103,10 +103,7 @@ gpointer ant_object_new(AntObjectKind kind, AntId owner)
     initialise_record(ant_fields_of_object(kind), object);
     if (kind == ANT_OBJECT_SETTINGS) {
         object->id = ANT_SETTINGS_ID;
-        for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
-            ((AntSettings *)object)->parameters[parameter] =
-                ant_parameter_get_info(parameter)->initial;
-        }
+        ((AntSettings *)object)->parameters = ant_parameters_new();
     }
     return object;
 }
@@ -122,6 +119,9 @@ gpointer ant_object_copy(gconstpointer object)
     } else if (kind == ANT_OBJECT_LINK) {
         AntLink *link = copy;
         link->bends = link->bends == NULL ? NULL : g_array_copy(link->bends);
+    } else if (kind == ANT_OBJECT_SETTINGS) {
+        AntSettings *settings = copy;
+        settings->parameters = ant_parameters_copy(settings->parameters);
     }
     return copy;
 }
@@ -139,6 +139,8 @@ static void clear_object(gpointer object)
         g_clear_pointer(&((AntElement *)object)->settings, g_array_unref);
     } else if (kind == ANT_OBJECT_LINK) {
         g_clear_pointer(&((AntLink *)object)->bends, g_array_unref);
+    } else if (kind == ANT_OBJECT_SETTINGS) {
+        ant_parameters_free(((AntSettings *)object)->parameters);
     }
 }
 
@@ -174,7 +176,7 @@ static gboolean bends_equal(const AntLink *first, const AntLink *second)
 
 static gboolean parameters_equal(const AntSettings *first, const AntSettings *second)
 {
-    return memcmp(first->parameters, second->parameters, sizeof first->parameters) == 0;
+    return ant_parameters_equal(first->parameters, second->parameters);
 }
 
 gboolean ant_object_equal(gconstpointer first, gconstpointer second)

@@ -6,7 +6,7 @@
  * Text fields are never NULL, and are set with ant_text_set() alone. */
 #pragma once
 
-#include "model/parameters.h"
+#include "model/parameters/memory.h"
 
 /* Unique within a project, and kept for an object's whole life. */
 typedef guint32 AntId;
@@ -44,7 +44,7 @@ typedef struct {
     const char *comment;
     gint32 version_major;
     gint32 version_minor;
-    gint32 parameters[ANT_PARAMETER_COUNT];
+    AntParameters *parameters; /* its own; never NULL */
 } AntSettings;
 
 typedef enum {

@@ -132,9 +132,9 @@ const AntTag *ant_tag_find_overlap_among(const AntProject *project, const AntTag
                                          const GPtrArray *tags)
 {
     guint space = get_space(tag);
-    const gint32 *parameters = ant_project_get_settings(project)->parameters;
+    const AntParameters *parameters = ant_project_get_settings(project)->parameters;
     if (space == SPACE_NONE ||
-        (space == SPACE_FLASH && parameters[ANT_PARAMETER_AUTOMATIC_FLASH])) {
+        (space == SPACE_FLASH && ant_parameters_get_integer(parameters, ANT_KEY_AUTOMATIC_FLASH))) {
         return NULL;
     }
     for (guint i = 0; i < tags->len; i++) {

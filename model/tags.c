@@ -121,7 +121,8 @@ static gboolean validate_address(const AntProject *project, const AntTag *tag, G
     if (!ant_tag_get_buffer(tag, &buffer)) {
         return TRUE;
     }
-    gint32 size = ant_project_get_settings(project)->parameters[ANT_PARAMETER_BUFFER_SIZE + buffer];
+    gint32 size = (gint32)ant_parameters_get_buffer_size(
+        ant_project_get_settings(project)->parameters, buffer);
     if (tag->address < 0) {
         return ant_fail(error, ANT_ERROR_INVALID,
                         _("“%s” needs an address in the buffer %s, whose size is %d"), tag->name,
@@ -163,7 +164,8 @@ gboolean ant_tag_validate(const AntProject *project, const AntTag *tag, GError *
 
 static gint32 find_free_address_from(const AntProject *project, AntBuffer buffer, gint32 first)
 {
-    gint32 size = ant_project_get_settings(project)->parameters[ANT_PARAMETER_BUFFER_SIZE + buffer];
+    gint32 size = (gint32)ant_parameters_get_buffer_size(
+        ant_project_get_settings(project)->parameters, buffer);
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) tags = ant_project_list_all(project, ANT_OBJECT_TAG);
     for (guint i = 0; i < tags->len; i++) {

@@ -29,6 +29,7 @@
     <file>ui/library-dialog.ui</file>
     <file>ui/messages-panel.ui</file>
     <file>ui/minimap-view.ui</file>
+    <file>ui/overview-page.ui</file>
     <file>ui/palette-row.ui</file>
     <file>ui/palette.ui</file>
     <file>ui/parameter-row.ui</file>

@@ -7,13 +7,8 @@
 /* How often a list of forces is begun again because they changed between its pages. */
 #define MAX_LISTING_RESTARTS 8
 
-static AntReader read_reply(GBytes *reply)
-{
-    return ant_reader_new(g_bytes_get_data(reply, NULL), g_bytes_get_size(reply));
-}
-
-static gboolean send_command(AntClient *client, AntMessage message, const GByteArray *request,
-                             GError **error)
+gboolean ant_client_command(AntClient *client, AntMessage message, const GByteArray *request,
+                            GError **error)
 {
     g_autoptr(GBytes) reply = ant_client_exchange(client, message, request, error);
     return reply != NULL;
@@ -25,41 +20,20 @@ AntStatus *ant_client_read_status(AntClient *client, GError **error)
     if (reply == NULL) {
         return NULL;
     }
-    AntReader reader = read_reply(reply);
+    AntReader reader = ant_reader_of_bytes(reply);
     g_autoptr(AntStatus) status = ant_status_read(&reader);
     return ant_client_check_reply(client, &reader, error) ? g_steal_pointer(&status) : NULL;
 }
 
 gboolean ant_client_control(AntClient *client, AntMessage command, GError **error)
 {
-    return send_command(client, command, NULL, error);
+    return ant_client_command(client, command, NULL, error);
 }
 
-gboolean ant_client_load(AntClient *client, GBytes *image, gboolean start, AntProgressFunc progress,
-                         gpointer user_data, GError **error)
+gboolean ant_client_load(AntClient *client, GBytes *image, gboolean start, GError **error)
 {
-    gsize total = 0;
-    const guint8 *data = g_bytes_get_data(image, &total);
-    g_autoptr(GByteArray) request = g_byte_array_new();
-    ant_bytes_put_u32(request, MIN(total, G_MAXUINT32));
-    ant_bytes_put_u8(request, start ? ANT_LOAD_START : 0);
-    if (!send_command(client, ANT_MESSAGE_LOAD_BEGIN, request, error)) {
-        return FALSE;
-    }
-    for (gsize sent = 0; sent < total;) {
-        gsize size = MIN(total - sent, ant_client_get_portion_size(client));
-        g_byte_array_set_size(request, 0);
-        ant_bytes_put_u32(request, sent);
-        g_byte_array_append(request, data + sent, size);
-        if (!send_command(client, ANT_MESSAGE_LOAD_CHUNK, request, error)) {
-            return FALSE;
-        }
-        sent += size;
-        if (progress != NULL) {
-            progress(sent, total, user_data);
-        }
-    }
-    return send_command(client, ANT_MESSAGE_LOAD_COMMIT, NULL, error);
+    return ant_client_send_bulk(client, image, start ? ANT_LOAD_START : 0, error) &&
+           ant_client_command(client, ANT_MESSAGE_LOAD_COMMIT, NULL, error);
 }
 
 gboolean ant_client_resolve(AntClient *client, const char *const *names, guint count,
@@ -75,7 +49,7 @@ gboolean ant_client_resolve(AntClient *client, const char *const *names, guint c
     if (reply == NULL) {
         return FALSE;
     }
-    AntReader reader = read_reply(reply);
+    AntReader reader = ant_reader_of_bytes(reply);
     *checksum = ant_reader_get_u32(&reader);
     for (guint i = 0; i < count; i++) {
         values[i] = (AntLiveValue){.handle = ant_reader_get_u32(&reader)};
@@ -109,7 +83,7 @@ gboolean ant_client_read(AntClient *client, guint32 checksum, AntLiveValue *valu
     if (reply == NULL) {
         return FALSE;
     }
-    AntReader reader = read_reply(reply);
+    AntReader reader = ant_reader_of_bytes(reply);
     for (guint i = 0; i < count; i++) {
         ant_live_value_read(&values[i], &reader);
     }
@@ -140,7 +114,7 @@ static gboolean list_next_page(AntClient *client, guint32 checksum, Listing *lis
     if (reply == NULL) {
         return FALSE;
     }
-    AntReader reader = read_reply(reply);
+    AntReader reader = ant_reader_of_bytes(reply);
     guint32 revision = ant_reader_get_u32(&reader);
     listing->total = ant_reader_get_u32(&reader);
     if (listing->forces->len > 0 && revision != listing->revision) {

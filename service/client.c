@@ -24,6 +24,8 @@ struct AntClient {
     gpointer opener_data;
     AntSilenceFunc silence_func;
     gpointer silence_data;
+    AntProgressFunc progress;
+    gpointer progress_data;
     GCancellable *cancellable;
     AntWire *wire; /* NULL while closed */
     guint32 session;
@@ -92,6 +94,19 @@ void ant_client_set_silence_func(AntClient *client, AntSilenceFunc func, gpointe
 {
     client->silence_func = func;
     client->silence_data = user_data;
+}
+
+void ant_client_set_progress_func(AntClient *client, AntProgressFunc func, gpointer user_data)
+{
+    client->progress = func;
+    client->progress_data = user_data;
+}
+
+void ant_client_report_progress(AntClient *client, gsize done, gsize total)
+{
+    if (client->progress != NULL && total > 0) {
+        client->progress(done, total, client->progress_data);
+    }
 }
 
 gsize ant_client_get_portion_size(const AntClient *client)

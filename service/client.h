@@ -40,9 +40,11 @@ gboolean ant_client_control(AntClient *client, AntMessage command, GError **erro
 
 typedef void (*AntProgressFunc)(gsize sent, gsize total, gpointer user_data);
 
-/* Replaces the algorithm with an encoded image. `progress` may be NULL. */
-gboolean ant_client_load(AntClient *client, GBytes *image, gboolean start, AntProgressFunc progress,
-                         gpointer user_data, GError **error);
+/* Told after each portion of a long transfer, in either direction. `func` may be NULL. */
+void ant_client_set_progress_func(AntClient *client, AntProgressFunc func, gpointer user_data);
+
+/* Replaces the algorithm with an encoded image. */
+gboolean ant_client_load(AntClient *client, GBytes *image, gboolean start, GError **error);
 
 /* Fills in the handle and type of one of `values` for each name, and the checksum of the
  * algorithm that they belong to. */

@@ -33,7 +33,7 @@ static gboolean are_statuses_equal(const AntStatus *first, const AntStatus *seco
 {
     g_autofree char *one = ant_status_format(first);
     g_autofree char *other = ant_status_format(second);
-    return g_str_equal(one, other);
+    return g_str_equal(one, other) && first->parameter_revision == second->parameter_revision;
 }
 
 static AntConnectionChanges find_changes(const AntNews *known, const AntNews *news)
@@ -94,8 +94,8 @@ static gboolean deliver_news(GSource *source, GSourceFunc callback, gpointer use
     }
     for (GList *next = news.finished.head; next != NULL; next = next->next) {
         const AntJob *job = next->data;
-        if (job->done != NULL && !g_source_is_destroyed(source)) {
-            job->done(job->error, job->user_data);
+        if (job->work.done != NULL && !g_source_is_destroyed(source)) {
+            job->work.done(job->error, job->work.user_data);
         }
     }
     return G_SOURCE_CONTINUE;
@@ -203,55 +203,9 @@ const AntLiveValue *ant_connection_get_value(const AntConnection *connection, An
     return &g_array_index(values, AntLiveValue, index);
 }
 
-static AntJob *new_job(AntMessage command, AntDoneFunc done, gpointer user_data)
+void ant_connection_run(AntConnection *connection, const AntWork *work)
 {
     AntJob *job = g_new0(AntJob, 1);
-    job->command = command;
-    job->done = done;
-    job->user_data = user_data;
-    return job;
-}
-
-void ant_connection_control(AntConnection *connection, AntMessage command, AntDoneFunc done,
-                            gpointer user_data)
-{
-    ant_poller_submit(connection->poller, new_job(command, done, user_data));
-}
-
-void ant_connection_load(AntConnection *connection, GBytes *image, gboolean start,
-                         AntProgressFunc progress, AntDoneFunc done, gpointer user_data)
-{
-    AntJob *job = new_job(ANT_MESSAGE_LOAD_COMMIT, done, user_data);
-    job->image = g_bytes_ref(image);
-    job->start = start;
-    job->progress = progress;
+    job->work = *work;
     ant_poller_submit(connection->poller, job);
-}
-
-static void submit_change(AntConnection *connection, AntJob *job, guint32 checksum,
-                          const AntLiveValue *values, guint count)
-{
-    job->checksum = checksum;
-    job->values = g_array_sized_new(FALSE, TRUE, sizeof(AntLiveValue), count);
-    g_array_append_vals(job->values, values, count);
-    ant_poller_submit(connection->poller, job);
-}
-
-void ant_connection_write(AntConnection *connection, guint32 checksum, const AntLiveValue *values,
-                          guint count, AntDoneFunc done, gpointer user_data)
-{
-    submit_change(connection, new_job(ANT_MESSAGE_WRITE, done, user_data), checksum, values, count);
-}
-
-void ant_connection_force(AntConnection *connection, guint32 checksum, const AntLiveValue *values,
-                          guint count, AntDoneFunc done, gpointer user_data)
-{
-    submit_change(connection, new_job(ANT_MESSAGE_FORCE, done, user_data), checksum, values, count);
-}
-
-void ant_connection_release(AntConnection *connection, guint32 checksum, const AntLiveValue *values,
-                            guint count, AntDoneFunc done, gpointer user_data)
-{
-    submit_change(connection, new_job(ANT_MESSAGE_RELEASE, done, user_data), checksum, values,
-                  count);
 }

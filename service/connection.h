@@ -60,16 +60,29 @@ gboolean ant_connection_is_stale(const AntConnection *connection);
 /* Commands. `done` and `progress` may be NULL. A command fails if the controller cannot be
  * reached when its turn comes: it is never kept for later. */
 
+/* Any use of the client, in the worker thread. It may touch nothing but `data`. */
+typedef gboolean (*AntWorkFunc)(AntClient *client, gpointer data, GError **error);
+
+typedef struct {
+    AntWorkFunc func;
+    gpointer data;
+    GDestroyNotify free_data; /* in either thread, after `done` or in its place */
+    /* It only reads, and can wait: it runs with the next poll, after every command. */
+    gboolean is_reading;
+    AntProgressFunc progress;
+    AntDoneFunc done;
+    gpointer user_data;
+} AntWork;
+
+void ant_connection_run(AntConnection *connection, const AntWork *work);
+
 /* ANT_MESSAGE_START, _STOP, _KERNEL_START, _KERNEL_STOP, _RESTART, _DELETE or _RELEASE_ALL. */
 void ant_connection_control(AntConnection *connection, AntMessage command, AntDoneFunc done,
                             gpointer user_data);
 /* `image` is AntImage.bytes. */
 void ant_connection_load(AntConnection *connection, GBytes *image, gboolean start,
                          AntProgressFunc progress, AntDoneFunc done, gpointer user_data);
-/* Each value has its handle, type and value; for a release the handle is enough. */
-void ant_connection_write(AntConnection *connection, guint32 checksum, const AntLiveValue *values,
-                          guint count, AntDoneFunc done, gpointer user_data);
-void ant_connection_force(AntConnection *connection, guint32 checksum, const AntLiveValue *values,
-                          guint count, AntDoneFunc done, gpointer user_data);
-void ant_connection_release(AntConnection *connection, guint32 checksum, const AntLiveValue *values,
-                            guint count, AntDoneFunc done, gpointer user_data);
+/* As ant_client_change(). */
+void ant_connection_change(AntConnection *connection, AntMessage command, guint32 checksum,
+                           const AntLiveValue *values, guint count, AntDoneFunc done,
+                           gpointer user_data);

@@ -1,15 +1,18 @@
 service_sources = files(
   'client-requests.c',
   'client.c',
+  'connection-commands.c',
   'connection.c',
   'endpoint.c',
   'frame.c',
   'messages.c',
   'monitor.c',
+  'parameters.c',
   'poller.c',
   'serial.c',
   'socket.c',
   'status.c',
+  'transfer.c',
   'values.c',
   'wire.c',
 )

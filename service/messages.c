@@ -4,14 +4,38 @@
 
 G_DEFINE_QUARK(antares_refusal, ant_refusal)
 
-gboolean ant_message_is_command(guint message)
+static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
+    [ANT_MESSAGE_OPEN_SESSION] = {"open-session", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_STATUS] = {"status", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_RESOLVE] = {"resolve", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_READ] = {"read", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_LIST_FORCES] = {"list-forces", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_WRITE] = {"write", ANT_COMMAND, ANT_ROLE_OPERATOR},
+    [ANT_MESSAGE_FORCE] = {"force", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_RELEASE] = {"release", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_RELEASE_ALL] = {"release-all", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_LOAD_BEGIN] = {"load-begin", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_LOAD_CHUNK] = {"load-chunk", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_LOAD_COMMIT] = {"load", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_START] = {"start", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_STOP] = {"stop", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_KERNEL_START] = {"kernel-start", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_KERNEL_STOP] = {"kernel-stop", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_RESTART] = {"restart", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_DELETE] = {"delete", ANT_COMMAND, ANT_ROLE_ENGINEER},
+
+    [ANT_MESSAGE_READ_PARAMETERS] = {"read-parameters", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_WRITE_PARAMETERS] = {"write-parameters", ANT_COMMAND, ANT_ROLE_ENGINEER},
+};
+
+const AntMessageInfo *ant_message_get_info(guint8 message)
 {
-    static const gboolean queries[ANT_MESSAGE_COUNT] = {
-        [ANT_MESSAGE_OPEN_SESSION] = TRUE, [ANT_MESSAGE_STATUS] = TRUE,
-        [ANT_MESSAGE_RESOLVE] = TRUE,      [ANT_MESSAGE_READ] = TRUE,
-        [ANT_MESSAGE_LIST_FORCES] = TRUE,
-    };
-    return message >= ANT_MESSAGE_OPEN_SESSION && message < ANT_MESSAGE_COUNT && !queries[message];
+    return &messages[message];
+}
+
+gboolean ant_message_is_command(guint8 message)
+{
+    return messages[message].kind == ANT_COMMAND;
 }
 
 AntResult ant_result_from_error(const GError *error)

@@ -1,5 +1,6 @@
 /* The messages of the service link and the ways in which a controller refuses them.
- * docs/service-protocol.md gives their bytes. Add to the end; never renumber. */
+ * docs/service-protocol.md gives their bytes. Each family has a range of numbers to grow in; never
+ * renumber. */
 #pragma once
 
 #include <glib.h>
@@ -25,12 +26,34 @@ typedef enum {
     ANT_MESSAGE_KERNEL_STOP,
     ANT_MESSAGE_RESTART,
     ANT_MESSAGE_DELETE,
-    ANT_MESSAGE_COUNT,
+
+    ANT_MESSAGE_READ_PARAMETERS = 24,
+    ANT_MESSAGE_WRITE_PARAMETERS,
+
+    ANT_MESSAGE_COUNT = 256,
 } AntMessage;
 
-/* A command changes something, so it needs a session and is applied at most once. Any other
- * message is a query, which is simply answered again. */
-gboolean ant_message_is_command(guint message);
+/* Each may do all that those before it may. The link carries these numbers. */
+typedef enum {
+    ANT_ROLE_VIEWER,
+    ANT_ROLE_OPERATOR,
+    ANT_ROLE_ENGINEER,
+    ANT_ROLE_COUNT,
+} AntRole;
+
+typedef enum {
+    ANT_QUERY,   /* changes nothing in the plant, and is simply answered again */
+    ANT_COMMAND, /* needs a session, and is applied at most once */
+} AntMessageKind;
+
+typedef struct {
+    const char *name; /* stable and untranslated; NULL for an unknown message */
+    AntMessageKind kind;
+    AntRole role; /* the least that may send it */
+} AntMessageInfo;
+
+const AntMessageInfo *ant_message_get_info(guint8 message);
+gboolean ant_message_is_command(guint8 message);
 
 /* Whether a value follows each handle in the request. */
 static inline gboolean ant_message_carries_values(AntMessage message)

@@ -7,7 +7,7 @@
 
 #define POLL_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
 #define RECONNECT_INTERVAL (500 * G_TIME_SPAN_MILLISECOND)
-/* Nothing is polled during a load, so values are stale once it has taken this long. */
+/* Nothing is polled during a long transfer, so values are stale once it has taken this long. */
 #define LONGEST_POLLING_GAP G_TIME_SPAN_SECOND
 
 struct AntPoller {
@@ -19,6 +19,7 @@ struct AntPoller {
     AntMonitor monitor;
     GSource *doorbell; /* NULL once abandoned */
     GQueue jobs;
+    GQueue readings;
     gboolean watch_changed;
     guint32 watch_checksum;
     GArray *watch;
@@ -34,8 +35,9 @@ struct AntPoller {
 
 void ant_job_free(AntJob *job)
 {
-    g_clear_pointer(&job->values, g_array_unref);
-    g_clear_pointer(&job->image, g_bytes_unref);
+    if (job->work.free_data != NULL) {
+        job->work.free_data(job->work.data);
+    }
     g_clear_error(&job->error);
     g_free(job);
 }
@@ -53,6 +55,7 @@ static void free_poller(AntPoller *poller)
 {
     g_clear_pointer(&poller->client, ant_client_free);
     g_queue_clear_full(&poller->jobs, (GDestroyNotify)ant_job_free);
+    g_queue_clear_full(&poller->readings, (GDestroyNotify)ant_job_free);
     g_queue_clear_full(&poller->unshown, (GDestroyNotify)ant_job_free);
     g_array_unref(poller->watch);
     ant_news_clear(&poller->news);
@@ -86,8 +89,8 @@ static void report_progress(gsize sent, gsize total, gpointer user_data)
     if (poller->last_poll_time != 0) {
         poller->news.state = ANT_CONNECTION_UP;
     }
-    poller->news.progress = poller->running->progress;
-    poller->news.progress_data = poller->running->user_data;
+    poller->news.progress = poller->running->work.progress;
+    poller->news.progress_data = poller->running->work.user_data;
     poller->news.sent = sent;
     poller->news.total = total;
     ring_locked(poller);
@@ -112,20 +115,17 @@ static void report_poll(AntPoller *poller, AntStatus *status, GArray *forces, GA
     ring_locked(poller);
 }
 
-static void run_job(AntPoller *poller, AntJob *job)
+/* FALSE after a fault of the link. */
+static gboolean run_job(AntPoller *poller, AntJob *job, GError **error)
 {
     poller->running = job;
-    if (job->image != NULL) {
-        ant_client_load(poller->client, job->image, job->start, report_progress, poller,
-                        &job->error);
-    } else if (job->values != NULL) {
-        ant_client_change(poller->client, job->command, job->checksum,
-                          (const AntLiveValue *)(gconstpointer)job->values->data, job->values->len,
-                          &job->error);
-    } else {
-        ant_client_control(poller->client, job->command, &job->error);
-    }
+    job->work.func(poller->client, job->work.data, &job->error);
     poller->running = NULL;
+    if (job->error != NULL && job->error->domain == G_IO_ERROR) {
+        g_propagate_error(error, g_error_copy(job->error));
+        return FALSE;
+    }
+    return TRUE;
 }
 
 static void move_jobs(GQueue *from, GQueue *to)
@@ -135,20 +135,32 @@ static void move_jobs(GQueue *from, GQueue *to)
     }
 }
 
-static AntJob *take_job(AntPoller *poller)
+static AntJob *take_job(AntPoller *poller, GQueue *queue)
 {
     ANT_HOLD(&poller->monitor);
-    return g_queue_pop_head(&poller->jobs);
+    return g_queue_pop_head(queue);
 }
 
 /* FALSE after a fault of the link, and then no further job is sent. */
 static gboolean run_waiting_jobs(AntPoller *poller, GError **error)
 {
-    for (AntJob *job = take_job(poller); job != NULL; job = take_job(poller)) {
-        run_job(poller, job);
+    AntJob *job = NULL;
+    while ((job = take_job(poller, &poller->jobs)) != NULL) {
         g_queue_push_tail(&poller->unshown, job);
-        if (job->error != NULL && job->error->domain != ANT_REFUSAL) {
-            g_propagate_error(error, g_error_copy(job->error));
+        if (!run_job(poller, job, error)) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
+/* They are handed back when the round ends, so none can come again and keep it from ending. */
+static gboolean run_readings(AntPoller *poller, GQueue *finished, GError **error)
+{
+    AntJob *job = NULL;
+    while ((job = take_job(poller, &poller->readings)) != NULL) {
+        g_queue_push_tail(finished, job);
+        if (!run_job(poller, job, error) || !run_waiting_jobs(poller, error)) {
             return FALSE;
         }
     }
@@ -233,13 +245,17 @@ static gboolean run_round(AntPoller *poller)
     gboolean is_linked = run_waiting_jobs(poller, &fault);
     GQueue shown = G_QUEUE_INIT;
     move_jobs(&poller->unshown, &shown);
-    is_linked = is_linked && poll_controller(poller, &fault);
+    is_linked =
+        is_linked && poll_controller(poller, &fault) && run_readings(poller, &shown, &fault);
     if (!is_linked) {
         report_loss(fault, poller);
         move_jobs(&poller->unshown, &shown);
     }
     ANT_HOLD(&poller->monitor);
     move_jobs(&shown, &poller->news.finished);
+    if (!is_linked) {
+        move_jobs(&poller->readings, &poller->jobs);
+    }
     /* Those that have waited through the loss must not reach the plant much later. */
     while (!is_linked && !g_queue_is_empty(&poller->jobs)) {
         AntJob *job = g_queue_pop_head(&poller->jobs);
@@ -257,7 +273,8 @@ static gboolean await_round(AntPoller *poller, gboolean is_linked)
     gint64 deadline = g_get_monotonic_time() + (is_linked ? POLL_INTERVAL : RECONNECT_INTERVAL);
     ANT_HOLD(&poller->monitor);
     while (poller->doorbell != NULL && g_queue_is_empty(&poller->jobs) &&
-           !(is_linked && poller->watch_changed) && ant_monitor_wait(&poller->monitor, deadline)) {
+           g_queue_is_empty(&poller->unshown) && !(is_linked && poller->watch_changed) &&
+           ant_monitor_wait(&poller->monitor, deadline)) {
         continue;
     }
     return poller->doorbell != NULL;
@@ -286,6 +303,7 @@ static AntPoller *new_poller(GSource *doorbell)
 static AntPoller *start_poller(AntPoller *poller)
 {
     ant_client_set_silence_func(poller->client, report_loss, poller);
+    ant_client_set_progress_func(poller->client, report_progress, poller);
     g_thread_unref(g_thread_new("connection", run_poller, poller));
     return poller;
 }
@@ -334,7 +352,7 @@ void ant_poller_abandon(AntPoller *poller)
 void ant_poller_submit(AntPoller *poller, AntJob *job)
 {
     ANT_HOLD(&poller->monitor);
-    g_queue_push_tail(&poller->jobs, job);
+    g_queue_push_tail(job->work.is_reading ? &poller->readings : &poller->jobs, job);
     ant_monitor_notify(&poller->monitor);
 }
 

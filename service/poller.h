@@ -5,14 +5,7 @@
 #include "service/connection.h"
 
 typedef struct {
-    AntMessage command; /* ANT_MESSAGE_LOAD_COMMIT stands for a whole load */
-    guint32 checksum;
-    GArray *values; /* AntLiveValue; NULL for a command that takes none */
-    GBytes *image;
-    gboolean start;
-    AntProgressFunc progress;
-    AntDoneFunc done;
-    gpointer user_data;
+    AntWork work;
     GError *error; /* how it ended */
 } AntJob;
 

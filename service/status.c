@@ -16,6 +16,7 @@ typedef struct {
 
 static const char *const kernel_words[] = {"stopped", "running", "fault", NULL};
 static const char *const algorithm_words[] = {"none", "stopped", "running", NULL};
+static const char *const flag_words[] = {"no", "yes", NULL};
 
 #define AT(member) G_STRUCT_OFFSET(AntStatus, member)
 
@@ -43,6 +44,8 @@ static const Field fields[] = {
     {"forces", FIELD_NUMBER, AT(force_count)},
     {NULL, FIELD_NUMBER, AT(force_revision)},
     {"store-fault", FIELD_TEXT, AT(store_fault)},
+    {NULL, FIELD_NUMBER, AT(parameter_revision)},
+    {"restart-needed", FIELD_NUMBER, AT(needs_restart), flag_words},
 };
 
 #define TEXT_OF(status, field) G_STRUCT_MEMBER(char *, status, (field)->offset)

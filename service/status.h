@@ -20,7 +20,10 @@ typedef enum {
 /* Codes up to 17 mean what they do on the KSA-02. */
 typedef enum {
     ANT_FAULT_NONE = 0,
+    ANT_FAULT_STORED_CONFIGURATION = 2,
     ANT_FAULT_STORED_ALGORITHM = 3,
+    ANT_FAULT_CONFIGURATION = 5,
+    ANT_FAULT_INTERFACES = 12,
     ANT_FAULT_WATCHDOG = 18,
 } AntFault;
 
@@ -47,8 +50,10 @@ typedef struct {
     guint64 skipped_cycles;
     guint64 block_faults;
     guint32 force_count;
-    guint32 force_revision; /* changes whenever the forces do */
-    char *store_fault;      /* why the store cannot be written; "" when it can */
+    guint32 force_revision;     /* changes whenever the forces do */
+    char *store_fault;          /* why the store cannot be written; "" when it can */
+    guint32 parameter_revision; /* changes whenever the stored or active parameters do */
+    guint32 needs_restart;      /* to put the stored parameters in effect */
 } AntStatus;
 
 void ant_status_free(AntStatus *status);

@@ -6,8 +6,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define DECIMAL 10
-
 struct _AntParameterRow {
     AdwActionRow parent_instance;
     GtkEditable *entry; /* holds the value even when the switch is shown in its place */
@@ -23,21 +21,22 @@ G_DEFINE_FINAL_TYPE(AntParameterRow, ant_parameter_row, ADW_TYPE_ACTION_ROW)
 static guint typed_signal;
 static guint commit_signal;
 
-AntParameterRow *ant_parameter_row_new(AntParameter parameter)
+AntParameterRow *ant_parameter_row_new(const AntParameter *parameter)
 {
-    const AntParameterInfo *info = ant_parameter_get_info(parameter);
+    const AntParameterInfo *info = parameter->info;
     AntParameterRow *self = g_object_new(ANT_TYPE_PARAMETER_ROW, "title", _(info->title), NULL);
-    gboolean is_switch = info->minimum == 0 && info->maximum == 1;
+    gboolean is_switch = info->kind == ANT_PARAMETER_SWITCH;
     GtkWidget *control = is_switch ? GTK_WIDGET(self->toggle) : GTK_WIDGET(self->entry);
-    self->parameter = parameter;
+    self->parameter = *parameter;
     gtk_widget_show(control);
-    gtk_widget_set_name(control, info->key);
+    gtk_widget_set_name(control, parameter->key);
     adw_action_row_set_activatable_widget(ADW_ACTION_ROW(self), control);
     return self;
 }
 
-void ant_parameter_row_show_value(AntParameterRow *self, gint32 value)
+void ant_parameter_row_show_value(AntParameterRow *self, const AntParameters *parameters)
 {
+    gint32 value = ant_parameters_get_integer(parameters, "%s", self->parameter.key);
     if (value == self->stored) {
         return;
     }
@@ -51,31 +50,17 @@ void ant_parameter_row_show_value(AntParameterRow *self, gint32 value)
     self->is_showing = FALSE;
 }
 
-static gboolean parse(AntParameterRow *self, gint32 *value, GError **error)
+void ant_parameter_row_apply(AntParameterRow *self, AntParameters *parameters)
 {
-    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(self->entry)));
-    /* What is not a number stays out of range, so that the message gives the range. */
-    gint64 number = 0;
-    if (!g_ascii_string_to_signed(text, DECIMAL, G_MININT32, G_MAXINT32, &number, NULL)) {
-        number = G_MININT64;
-    }
-    if (!ant_parameter_validate(self->parameter, number, error)) {
-        return FALSE;
-    }
-    *value = (gint32)number;
-    return TRUE;
-}
-
-gboolean ant_parameter_row_read(AntParameterRow *self, gint32 *value)
-{
-    return parse(self, value, NULL);
+    ant_parameters_set(parameters, self->parameter.key, gtk_editable_get_text(self->entry), NULL);
 }
 
 static void on_typed(AntParameterRow *self)
 {
     g_autoptr(GError) error = NULL;
-    gint32 value = 0;
-    gboolean is_valid = parse(self, &value, &error);
+    g_autofree char *value =
+        ant_parameter_parse(self->parameter.info, gtk_editable_get_text(self->entry), &error);
+    gboolean is_valid = value != NULL;
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self), is_valid ? "" : error->message);
     ant_widget_set_css_class(self, "error", !is_valid);
     if (!self->is_showing) {

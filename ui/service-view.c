@@ -1,66 +1,35 @@
 #include "ui/service-view.h"
 
-#include "ui/information-panel.h"
-#include "ui/lamp.h"
-#include "ui/widgets.h"
+#include "ui/overview-page.h"
 
 struct _AntServiceView {
     AntPanel parent_instance;
-    AdwActionRow *link_row;
-    AntLamp *link_lamp;
-    GtkWidget *connect_button;
-    GtkWidget *disconnect_button;
-    AdwActionRow *kernel_row;
-    AntLamp *kernel_lamp;
-    AdwActionRow *algorithm_row;
-    AntLamp *algorithm_lamp;
+    GtkStack *pages;
 };
 
 G_DEFINE_FINAL_TYPE(AntServiceView, ant_service_view, ANT_TYPE_PANEL)
 
-static void refresh(AntServiceView *self)
+static void show_page(GSimpleAction *action, GVariant *name, gpointer user_data)
 {
-    AntWorkspace *workspace = ant_panel_get_workspace(self);
-    AntTarget *target = ant_workspace_get_target(workspace);
-    const char *problem = ant_target_get_problem(target);
-    gboolean is_offline = ant_target_get_state(target) == ANT_TARGET_OFFLINE;
-    adw_preferences_row_set_title(ADW_PREFERENCES_ROW(self->link_row), ant_target_get_name(target));
-    adw_action_row_set_subtitle(self->link_row, problem != NULL ? problem : "");
-    ant_lamp_show(self->link_lamp, ant_indicate_link(target));
-    ant_widget_show_if(self->connect_button, is_offline);
-    ant_widget_show_if(self->disconnect_button, !is_offline);
-
-    g_autofree char *fault = ant_target_dup_fault(target);
-    adw_action_row_set_subtitle(self->kernel_row, fault);
-    ant_lamp_show(self->kernel_lamp, ant_indicate_kernel(target));
-    adw_action_row_set_subtitle(self->algorithm_row,
-                                ant_live_describe_match(ant_workspace_get_live(workspace)));
-    ant_lamp_show(self->algorithm_lamp, ant_indicate_algorithm(target));
+    AntServiceView *self = user_data;
+    gtk_stack_set_visible_child_name(self->pages, g_variant_get_string(name, NULL));
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "service");
 }
 
 static void ant_service_view_attach(AntPanel *panel, AntWorkspace *workspace)
 {
-    ant_observe(ant_workspace_get_target(workspace), "changed", refresh, panel);
-    ant_observe(ant_workspace_get_live(workspace), "changed", refresh, panel);
-    refresh(ANT_SERVICE_VIEW(panel));
+    static const GActionEntry actions[] = {{"service-page", show_page, "s"}};
+    ant_panel_add_actions(panel, actions, G_N_ELEMENTS(actions));
 }
 
 static void ant_service_view_class_init(AntServiceViewClass *klass)
 {
     ANT_PANEL_CLASS(klass)->attach = ant_service_view_attach;
-    g_type_ensure(ANT_TYPE_INFORMATION_PANEL);
-    g_type_ensure(ANT_TYPE_LAMP);
+    g_type_ensure(ANT_TYPE_OVERVIEW_PAGE);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("service-view"));
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, link_row);
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, link_lamp);
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, connect_button);
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, disconnect_button);
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, kernel_row);
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, kernel_lamp);
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, algorithm_row);
-    gtk_widget_class_bind_template_child(widget_class, AntServiceView, algorithm_lamp);
+    gtk_widget_class_bind_template_child(widget_class, AntServiceView, pages);
 }
 
 static void ant_service_view_init(AntServiceView *self)

@@ -1,4 +1,5 @@
-/* The Service view: the state of the link, the kernel and the algorithm, with their commands. */
+/* The Service view: a list of pages about the connected controller. The action `win.service-page`
+ * brings one to the front by its name in the template. */
 #pragma once
 
 #include "ui/panel.h"

@@ -15,7 +15,7 @@ struct _AntSettingsForm {
     AntTextArea *comment_area;
     GtkLabel *file_label;
     GtkLabel *free_words_label;
-    AntParameterRow *rows[ANT_PARAMETER_COUNT];
+    AntParameterRow *rows[ANT_BUFFER_COUNT + 2];
 };
 
 G_DEFINE_FINAL_TYPE(AntSettingsForm, ant_settings_form, ANT_TYPE_FORM)
@@ -24,8 +24,8 @@ G_DEFINE_FINAL_TYPE(AntSettingsForm, ant_settings_form, ANT_TYPE_FORM)
 static AntSettings *copy_as_typed(AntSettingsForm *self)
 {
     AntSettings *settings = ant_object_copy(ant_form_get_object(self));
-    for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
-        ant_parameter_row_read(self->rows[parameter], &settings->parameters[parameter]);
+    for (guint i = 0; i < G_N_ELEMENTS(self->rows); i++) {
+        ant_parameter_row_apply(self->rows[i], settings->parameters);
     }
     return settings;
 }
@@ -38,7 +38,7 @@ static void show_free_words(AntSettingsForm *self)
     if (words >= 0) {
         text = g_strdup_printf(_("Free words: %d of %d"), words, ANT_BUFFER_POOL_WORDS);
     } else {
-        text = g_strdup_printf(_("Words over the limit: %d. Not applied."), -words);
+        text = g_strdup_printf(_("Words over the limit: %d"), -words);
     }
     gtk_label_set_label(self->free_words_label, text);
     ant_widget_set_css_class(self->free_words_label, "error", words < 0);
@@ -48,12 +48,6 @@ static void on_committed(AntSettingsForm *self)
 {
     g_autoptr(AntSettings) typed = copy_as_typed(self);
     const AntSettings *stored = ant_form_get_object(self);
-    /* Sizes that do not fit wait in their fields for the user to shrink another buffer. They hold
-     * up no other parameter. */
-    if (ant_parameters_count_free_words(typed->parameters) < 0) {
-        memcpy(&typed->parameters[ANT_PARAMETER_BUFFER_SIZE],
-               &stored->parameters[ANT_PARAMETER_BUFFER_SIZE], ANT_BUFFER_COUNT * sizeof(gint32));
-    }
     if (!ant_object_equal(typed, stored)) {
         ant_form_put(self, typed, NULL);
     }
@@ -90,8 +84,8 @@ static void ant_settings_form_refresh(AntForm *form, gconstpointer object)
 {
     AntSettingsForm *self = ANT_SETTINGS_FORM(form);
     const AntSettings *settings = object;
-    for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
-        ant_parameter_row_show_value(self->rows[parameter], settings->parameters[parameter]);
+    for (guint i = 0; i < G_N_ELEMENTS(self->rows); i++) {
+        ant_parameter_row_show_value(self->rows[i], settings->parameters);
     }
     show_free_words(self);
     show_file(self);
@@ -100,22 +94,22 @@ static void ant_settings_form_refresh(AntForm *form, gconstpointer object)
 static void add_parameter_rows(AntSettingsForm *self)
 {
     AdwPreferencesGroup *group = NULL;
-    const char *group_title = NULL;
-    for (AntParameter parameter = 0; parameter < ANT_PARAMETER_COUNT; parameter++) {
-        const AntParameterInfo *info = ant_parameter_get_info(parameter);
-        if (g_strcmp0(info->group, group_title) != 0) {
-            group_title = info->group;
-            g_autofree char *markup = g_markup_escape_text(_(group_title), -1);
-            group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", markup, NULL);
+    g_autoptr(AntParameters) defaults = ant_parameters_new();
+    g_autoptr(GArray) all = ant_parameters_list(defaults, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(self->rows); i++) {
+        const AntParameter *parameter = &g_array_index(all, AntParameter, i);
+        if (parameter->info == parameter->section->parameters) {
+            g_autofree char *title = ant_section_dup_title(parameter->section);
+            group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
             adw_preferences_page_add(self->page, group);
         }
-        if (parameter == ANT_PARAMETER_BUFFER_SIZE) {
+        if (i == 0) {
             adw_preferences_group_set_header_suffix(group, GTK_WIDGET(self->free_words_label));
         }
-        self->rows[parameter] = ant_parameter_row_new(parameter);
-        adw_preferences_group_add(group, GTK_WIDGET(self->rows[parameter]));
-        ant_observe(self->rows[parameter], "typed", show_free_words, self);
-        ant_observe(self->rows[parameter], "commit", on_committed, self);
+        self->rows[i] = ant_parameter_row_new(parameter);
+        adw_preferences_group_add(group, GTK_WIDGET(self->rows[i]));
+        ant_observe(self->rows[i], "typed", show_free_words, self);
+        ant_observe(self->rows[i], "commit", on_committed, self);
     }
 }
 

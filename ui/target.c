@@ -12,6 +12,7 @@ struct _AntTarget {
     AntConnection *connection;
     gboolean was_lost;
     GQueue commands; /* AntMessage: those not answered yet, which are answered in order */
+    GQueue errands;  /* Errand: those under way */
     gboolean is_loading;
     double load_fraction;
 };
@@ -44,6 +45,36 @@ static const char *const failure_headings[ANT_MESSAGE_COUNT] = {
     [ANT_MESSAGE_RESTART] = N_("Could Not Restart the Controller"),
     [ANT_MESSAGE_DELETE] = N_("Could Not Delete the Algorithm"),
 };
+
+typedef struct {
+    AntTarget *target;
+    AntErrand kind;
+    gpointer data;
+    GWeakRef owner;
+    gboolean shows_progress;
+} Errand;
+
+static void free_errand(gpointer data)
+{
+    Errand *errand = data;
+    g_weak_ref_clear(&errand->owner);
+    g_free(errand);
+}
+
+static void finish_errand(Errand *errand, gpointer data, const GError *error)
+{
+    g_autoptr(GObject) owner = g_weak_ref_get(&errand->owner);
+    if (owner != NULL && errand->kind.finish != NULL) {
+        errand->kind.finish(owner, data, error);
+    }
+    free_errand(errand);
+}
+
+static GError *new_offline_error(void)
+{
+    return g_error_new_literal(G_IO_ERROR, G_IO_ERROR_NOT_CONNECTED,
+                               _("The studio is not connected to a controller."));
+}
 
 AntTarget *ant_target_new(AntSimulator simulator)
 {
@@ -84,6 +115,10 @@ static void replace_connection(AntTarget *self, AntConnection *connection)
     self->connection = connection;
     self->was_lost = FALSE;
     self->is_loading = FALSE;
+    g_autoptr(GError) error = new_offline_error();
+    for (guint left = self->errands.length; left > 0; left--) {
+        finish_errand(g_queue_pop_head(&self->errands), NULL, error);
+    }
     g_signal_emit(self, signals[SIGNAL_REPLACED], 0);
     announce(self, ANT_CONNECTION_CHANGED_STATE);
 }
@@ -250,6 +285,62 @@ void ant_target_load(AntTarget *self, AntImage *image, gboolean start)
     }
 }
 
+static void on_errand_progress(gsize sent, gsize total, gpointer user_data)
+{
+    Errand *errand = user_data;
+    errand->shows_progress = TRUE;
+    errand->target->is_loading = sent < total;
+    on_load_progress(sent, total, errand->target);
+}
+
+static void end_errand(Errand *errand, gpointer data, const GError *error)
+{
+    g_autoptr(AntTarget) self = g_object_ref(errand->target);
+    const char *heading = errand->kind.failure_heading;
+    gboolean showed_progress = errand->shows_progress;
+    g_queue_remove(&self->errands, errand);
+    finish_errand(errand, data, error);
+    if (showed_progress) {
+        self->is_loading = FALSE;
+        g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
+    }
+    if (error != NULL && heading != NULL) {
+        g_signal_emit(self, signals[SIGNAL_FAILED], 0, _(heading), error->message);
+    }
+}
+
+static void on_errand_done(const GError *error, gpointer user_data)
+{
+    Errand *errand = user_data;
+    end_errand(errand, errand->data, error);
+}
+
+void ant_target_run(AntTarget *self, const AntErrand *errand, gpointer data, gpointer owner)
+{
+    Errand *running = g_new(Errand, 1);
+    *running = (Errand){self, *errand, data};
+    g_weak_ref_init(&running->owner, owner);
+    if (self->connection == NULL) {
+        if (errand->free_data != NULL) {
+            errand->free_data(data);
+        }
+        g_autoptr(GError) error = new_offline_error();
+        end_errand(running, NULL, error);
+        return;
+    }
+    g_queue_push_tail(&self->errands, running);
+    AntWork work = {
+        .func = errand->work,
+        .data = data,
+        .free_data = errand->free_data,
+        .is_reading = errand->is_reading,
+        .progress = errand->failure_heading != NULL ? on_errand_progress : NULL,
+        .done = on_errand_done,
+        .user_data = running,
+    };
+    ant_connection_run(self->connection, &work);
+}
+
 gboolean ant_target_get_load_progress(AntTarget *self, double *fraction)
 {
     if (fraction != NULL) {
@@ -261,15 +352,9 @@ gboolean ant_target_get_load_progress(AntTarget *self, double *fraction)
 void ant_target_send_value(AntTarget *self, AntMessage command, guint32 checksum,
                            AntLiveValue value)
 {
-    if (!begin_command(self, command)) {
-        return;
-    }
-    if (command == ANT_MESSAGE_WRITE) {
-        ant_connection_write(self->connection, checksum, &value, 1, on_command_done, self);
-    } else if (command == ANT_MESSAGE_FORCE) {
-        ant_connection_force(self->connection, checksum, &value, 1, on_command_done, self);
-    } else {
-        ant_connection_release(self->connection, checksum, &value, 1, on_command_done, self);
+    if (begin_command(self, command)) {
+        ant_connection_change(self->connection, command, checksum, &value, 1, on_command_done,
+                              self);
     }
 }
 
@@ -278,6 +363,7 @@ static void ant_target_finalize(GObject *object)
     AntTarget *self = ANT_TARGET(object);
     g_clear_pointer(&self->connection, ant_connection_free);
     g_queue_clear(&self->commands);
+    g_queue_clear_full(&self->errands, free_errand);
     g_free(self->url);
     g_free(self->name);
     G_OBJECT_CLASS(ant_target_parent_class)->finalize(object);

@@ -61,10 +61,25 @@ char *ant_target_dup_fault(AntTarget *self);
 /* Whether a command would act on a real controller whose algorithm is running. */
 gboolean ant_target_is_live_plant(AntTarget *self);
 
+/* Any other use of the controller. */
+typedef struct {
+    AntWorkFunc work; /* in the link's thread */
+    GDestroyNotify free_data;
+    /* Afterwards, unless the owner is gone; it may be NULL. If the work could not be done because
+     * the studio is offline or has changed its target, `data` is NULL and there is an error. */
+    void (*finish)(gpointer owner, gpointer data, const GError *error);
+    /* Untranslated. If set, a failure is shown under it, and a long transfer in the status bar. */
+    const char *failure_heading;
+    gboolean is_reading; /* as in AntWork */
+} AntErrand;
+
+/* Takes over `data`. `owner` is a GObject. */
+void ant_target_run(AntTarget *self, const AntErrand *errand, gpointer data, gpointer owner);
+
 /* Takes the commands of ant_connection_control(). */
 void ant_target_control(AntTarget *self, AntMessage command);
 void ant_target_load(AntTarget *self, AntImage *image, gboolean start);
-/* FALSE when no load is under way. `fraction` may be NULL. */
+/* FALSE when no load or other long transfer is under way. `fraction` may be NULL. */
 gboolean ant_target_get_load_progress(AntTarget *self, double *fraction);
 /* `command` is ANT_MESSAGE_WRITE, _FORCE or _RELEASE. The controller refuses it unless it holds
  * the algorithm with this checksum, to which the value's handle belongs. */

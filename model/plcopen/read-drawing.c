@@ -42,19 +42,19 @@ gboolean ant_sheet_read_binding(AntSheet *sheet, const AntXmlNode *expression, A
         return TRUE;
     }
     if (ant_name_validate(name, NULL)) {
-        return ant_reader_fail(sheet->reader, expression, error, ANT_ERROR_INVALID,
-                               _("“%s” is not a variable that was declared or imported"), name);
+        return ant_importer_fail(sheet->reader, expression, error, ANT_ERROR_INVALID,
+                                 _("“%s” is not a variable that was declared or imported"), name);
     }
-    return ant_reader_fail(sheet->reader, expression, error, ANT_ERROR_UNSUPPORTED,
-                           _("the expression “%s” is not supported: only names and literals are"),
-                           name);
+    return ant_importer_fail(sheet->reader, expression, error, ANT_ERROR_UNSUPPORTED,
+                             _("the expression “%s” is not supported: only names and literals are"),
+                             name);
 }
 
 /* Our own files give such fields in addData where the standard part would mislead. */
 static gboolean apply_extension(AntSheet *sheet, AntItem *item, GError **error)
 {
-    return ant_reader_apply(sheet->reader, ant_extension_find(item->node),
-                            ant_fields_of_object(ANT_OBJECT_ELEMENT), item->element, error);
+    return ant_importer_apply(sheet->reader, ant_extension_find(item->node),
+                              ant_fields_of_object(ANT_OBJECT_ELEMENT), item->element, error);
 }
 
 static gboolean check_instance_name(AntSheet *sheet, const AntItem *item, GError **error)
@@ -64,20 +64,20 @@ static gboolean check_instance_name(AntSheet *sheet, const AntItem *item, GError
         return TRUE;
     }
     if (!ant_name_validate(name, error)) {
-        return ant_reader_blame(sheet->reader, item->node);
+        return ant_importer_blame(sheet->reader, item->node);
     }
     if (!g_hash_table_add(sheet->instances, ant_name_fold(name))) {
-        return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
-                               _("the instance “%s” is called twice"), name);
+        return ant_importer_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
+                                 _("the instance “%s” is called twice"), name);
     }
     if (ant_project_find_tag(sheet->reader->project, sheet->diagram, name) != NULL) {
-        return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
-                               _("“%s” is both a variable and an instance"), name);
+        return ant_importer_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
+                                 _("“%s” is both a variable and an instance"), name);
     }
     g_autofree char *key = ant_name_fold(name);
     return !g_hash_table_contains(sheet->reader->lost_globals, key) ||
-           ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
-                           _("the global instance “%s” is not supported"), name);
+           ant_importer_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
+                             _("the global instance “%s” is not supported"), name);
 }
 
 static gboolean read_block(AntSheet *sheet, AntItem *item, GError **error)
@@ -98,21 +98,21 @@ static gboolean read_block(AntSheet *sheet, AntItem *item, GError **error)
         return TRUE;
     }
     if (*block->type == '\0') {
-        return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
-                               _("a block has no typeName"));
+        return ant_importer_fail(sheet->reader, item->node, error, ANT_ERROR_INVALID,
+                                 _("a block has no typeName"));
     }
     if (ant_project_find_diagram(project, block->type) != NULL) {
-        return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
-                               _("calling the program %s as a block is not supported"),
-                               block->type);
+        return ant_importer_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
+                                 _("calling the program %s as a block is not supported"),
+                                 block->type);
     }
     if (g_str_equal(block->type, "EXECUTE")) {
-        return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
-                               _("Structured Text in an EXECUTE box is not supported"));
+        return ant_importer_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
+                                 _("Structured Text in an EXECUTE box is not supported"));
     }
-    ant_reader_note(sheet->reader, item->node->line,
-                    _("%s: the block type “%s” is unknown; it is drawn but will not compile"),
-                    sheet->unit->diagram->name, block->type);
+    ant_importer_note(sheet->reader, item->node->line,
+                      _("%s: the block type “%s” is unknown; it is drawn but will not compile"),
+                      sheet->unit->diagram->name, block->type);
     return TRUE;
 }
 
@@ -150,9 +150,9 @@ static AntId add_named_link(AntSheet *sheet, const AntItem *item, const char *wa
     AntTag *tag = ant_tag_new(sheet->diagram, ANT_TAG_NAMED_LINK, name, ANT_TYPE_NONE);
     if (!g_str_equal(name, wanted)) {
         ant_text_set(&tag->comment, wanted);
-        ant_reader_note(sheet->reader, item->node->line,
-                        _("%s: the connector “%s” became the named link “%s”"),
-                        sheet->unit->diagram->name, wanted, name);
+        ant_importer_note(sheet->reader, item->node->line,
+                          _("%s: the connector “%s” became the named link “%s”"),
+                          sheet->unit->diagram->name, wanted, name);
     }
     return ant_project_put(project, tag);
 }
@@ -176,9 +176,9 @@ static gboolean read_connector(AntSheet *sheet, AntItem *item, GError **error)
 static gboolean read_frame(AntSheet *sheet, AntItem *item, const char *text_name, GError **error)
 {
     AntElement *frame = item->element;
-    ant_reader_read_formatted(item->node, text_name, sheet->unit->is_ours, &frame->comment);
-    if (!ant_reader_get_coordinate(sheet->reader, item->node, "width", &frame->width, error) ||
-        !ant_reader_get_coordinate(sheet->reader, item->node, "height", &frame->height, error)) {
+    ant_importer_read_formatted(item->node, text_name, sheet->unit->is_ours, &frame->comment);
+    if (!ant_importer_get_coordinate(sheet->reader, item->node, "width", &frame->width, error) ||
+        !ant_importer_get_coordinate(sheet->reader, item->node, "height", &frame->height, error)) {
         return FALSE;
     }
     frame->width = MAX(frame->width, 0);
@@ -202,8 +202,8 @@ static gboolean read_vendor_element(AntSheet *sheet, AntItem *item, GError **err
     static const char *const lists[] = {"inputVariables", "inOutVariables", "outputVariables"};
     for (guint i = 0; i < G_N_ELEMENTS(lists); i++) {
         if (ant_block_mapping_get_first_pin(item->node, lists[i]) != NULL) {
-            return ant_reader_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
-                                   _("a vendor's own element with pins is not supported"));
+            return ant_importer_fail(sheet->reader, item->node, error, ANT_ERROR_UNSUPPORTED,
+                                     _("a vendor's own element with pins is not supported"));
         }
     }
     const AntXmlNode *data = ant_xml_find(ant_xml_find(item->node, "addData"), "data");
@@ -244,36 +244,36 @@ static const ItemKind *find_item_kind(const AntXmlNode *node)
 
 static gboolean add_item(AntSheet *sheet, const AntXmlNode *node, GError **error)
 {
-    AntReader *reader = sheet->reader;
+    AntImporter *reader = sheet->reader;
     const ItemKind *kind = find_item_kind(node);
     if (kind == NULL) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_UNSUPPORTED,
-                               _("<%s> in a drawing is not supported"), node->name);
+        return ant_importer_fail(reader, node, error, ANT_ERROR_UNSUPPORTED,
+                                 _("<%s> in a drawing is not supported"), node->name);
     }
     AntItem *item = g_new0(AntItem, 1);
     item->node = node;
     g_ptr_array_add(sheet->items, item);
     AntPoint position = {0};
     guint64 order = 0;
-    if (!ant_reader_get_number(reader, node, "localId", &item->local_id, error) ||
-        !ant_reader_get_number(reader, node, "executionOrderId", &order, error) ||
-        !ant_reader_get_point(reader, ant_xml_find(node, "position"), &position, error)) {
+    if (!ant_importer_get_number(reader, node, "localId", &item->local_id, error) ||
+        !ant_importer_get_number(reader, node, "executionOrderId", &order, error) ||
+        !ant_importer_get_point(reader, ant_xml_find(node, "position"), &position, error)) {
         return FALSE;
     }
     if (order > G_MAXINT32) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_LIMIT,
-                               _("executionOrderId can be at most %d"), G_MAXINT32);
+        return ant_importer_fail(reader, node, error, ANT_ERROR_LIMIT,
+                                 _("executionOrderId can be at most %d"), G_MAXINT32);
     }
     if (!g_hash_table_insert(sheet->items_by_id, &item->local_id, item)) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_INVALID,
-                               _("localId “%s” is used twice"),
-                               ant_xml_get_or_empty(node, "localId"));
+        return ant_importer_fail(reader, node, error, ANT_ERROR_INVALID,
+                                 _("localId “%s” is used twice"),
+                                 ant_xml_get_or_empty(node, "localId"));
     }
     gboolean is_ours = sheet->unit->is_ours;
     item->element = ant_element_new(sheet->diagram, kind->kind, position);
-    item->element->object.id = ant_reader_claim_id(reader, is_ours ? item->local_id : ANT_NO_ID);
+    item->element->object.id = ant_importer_claim_id(reader, is_ours ? item->local_id : ANT_NO_ID);
     item->element->order = (gint32)order;
-    ant_reader_read_formatted(node, "documentation", is_ours, &item->element->comment);
+    ant_importer_read_formatted(node, "documentation", is_ours, &item->element->comment);
     return kind->is_late || kind->read(sheet, item, error);
 }
 
@@ -318,10 +318,10 @@ static void drop_if_unfed(const AntSheet *sheet, AntItem *item)
         return;
     }
     if (item->reading == NULL) {
-        ant_reader_note(sheet->reader, item->node->line,
-                        _("%s: nothing is linked to the box of “%s”, so it was left out"),
-                        sheet->unit->diagram->name,
-                        ant_xml_get_text(ant_xml_find(item->node, "expression")));
+        ant_importer_note(sheet->reader, item->node->line,
+                          _("%s: nothing is linked to the box of “%s”, so it was left out"),
+                          sheet->unit->diagram->name,
+                          ant_xml_get_text(ant_xml_find(item->node, "expression")));
     }
     ant_object_unref(item->element);
     item->element = g_steal_pointer(&item->reading);
@@ -335,8 +335,8 @@ static AntLayoutKind fit_to_our_shapes(const AntSheet *sheet)
         drop_if_unfed(sheet, item);
         AntLayoutBox box = {.element = item->element, .companion = item->reading};
         /* A size that cannot be read is only an unknown one. */
-        ant_reader_get_coordinate(sheet->reader, item->node, "width", &box.width, NULL);
-        ant_reader_get_coordinate(sheet->reader, item->node, "height", &box.height, NULL);
+        ant_importer_get_coordinate(sheet->reader, item->node, "width", &box.width, NULL);
+        ant_importer_get_coordinate(sheet->reader, item->node, "height", &box.height, NULL);
         if (item->element != NULL) {
             g_array_append_val(boxes, box);
         }
@@ -375,9 +375,9 @@ static gboolean break_loop(const AntSheet *sheet, const AntLoop *loop, guint lin
     if (ant_edit_insert_feedback(project, loop->link, NULL) == ANT_NO_ID) {
         return FALSE;
     }
-    ant_reader_note(sheet->reader, line,
-                    _("%s: the link from %s to %s closes a loop, so it got a Feedback block"),
-                    sheet->unit->diagram->name, from, to);
+    ant_importer_note(sheet->reader, line,
+                      _("%s: the link from %s to %s closes a loop, so it got a Feedback block"),
+                      sheet->unit->diagram->name, from, to);
     return TRUE;
 }
 
@@ -393,8 +393,8 @@ static void break_loops(const AntSheet *sheet, guint line)
     }
 }
 
-gboolean ant_reader_read_drawing(AntReader *reader, const AntUnit *unit, const AntXmlNode *body,
-                                 GError **error)
+gboolean ant_importer_read_drawing(AntImporter *reader, const AntUnit *unit, const AntXmlNode *body,
+                                   GError **error)
 {
     g_autoptr(GPtrArray) items = g_ptr_array_new_with_free_func(item_free);
     g_autoptr(GHashTable) items_by_id = g_hash_table_new(g_int64_hash, g_int64_equal);

@@ -35,18 +35,18 @@ static gboolean read_modifiers(const AntSheet *sheet, const AntXmlNode *node,
 {
     const char *storage = ant_xml_get(node, names->storage);
     if (storage != NULL && !g_str_equal(storage, "none")) {
-        return ant_reader_fail(sheet->reader, node, error, ANT_ERROR_UNSUPPORTED,
-                               _("set and reset on a pin are not supported"));
+        return ant_importer_fail(sheet->reader, node, error, ANT_ERROR_UNSUPPORTED,
+                                 _("set and reset on a pin are not supported"));
     }
     const char *edge_name = ant_xml_get(node, names->edge);
     int edge = edge_name != NULL ? ant_mapping_find(ant_mapping_edges, edge_name) : ANT_EDGE_NONE;
     if (edge < 0) {
-        return ant_reader_fail(sheet->reader, node, error, ANT_ERROR_DAMAGED,
-                               _("%s is “%s” but must be none, rising or falling"), names->edge,
-                               edge_name);
+        return ant_importer_fail(sheet->reader, node, error, ANT_ERROR_DAMAGED,
+                                 _("%s is “%s” but must be none, rising or falling"), names->edge,
+                                 edge_name);
     }
     *modifiers = (Modifiers){FALSE, (AntEdge)edge};
-    return ant_reader_get_flag(sheet->reader, node, names->negated, &modifiers->negated, error);
+    return ant_importer_get_flag(sheet->reader, node, names->negated, &modifiers->negated, error);
 }
 
 static gboolean is_plain(Modifiers modifiers)
@@ -65,10 +65,10 @@ static const char *name_pin(const AntSheet *sheet, const AntItem *item, AntSide 
     int index = ant_block_mapping_find_pin(sheet->reader->project, item->node, item->element,
                                            item->signature, side, parameter);
     if (index < 0) {
-        ant_reader_set_error(sheet->reader, place, error, ANT_ERROR_INVALID,
-                             side == ANT_SIDE_INPUT ? _("the block %s has no usable input “%s”")
-                                                    : _("the block %s has no usable output “%s”"),
-                             item->signature->title, parameter);
+        ant_importer_set_error(sheet->reader, place, error, ANT_ERROR_INVALID,
+                               side == ANT_SIDE_INPUT ? _("the block %s has no usable input “%s”")
+                                                      : _("the block %s has no usable output “%s”"),
+                               item->signature->title, parameter);
         return NULL;
     }
     return item->signature->pins[side][index].name;
@@ -101,8 +101,8 @@ static gboolean starts_at(const AntSheet *sheet, const AntXmlNode *connection, c
     AntPoint line = {0};
     AntPoint pin = {0};
     return start != NULL && offset != NULL &&
-           ant_reader_get_point(sheet->reader, start, &line, NULL) &&
-           ant_reader_get_point(sheet->reader, offset, &pin, NULL) &&
+           ant_importer_get_point(sheet->reader, start, &line, NULL) &&
+           ant_importer_get_point(sheet->reader, offset, &pin, NULL) &&
            line.y == item->element->position.y + pin.y;
 }
 
@@ -122,10 +122,10 @@ static const AntXmlNode *guess_output(const AntSheet *sheet, const AntXmlNode *c
         }
     }
     if (count > 1) {
-        ant_reader_note(sheet->reader, connection->line,
-                        _("%s: a link does not say which output of %s it leaves, so it got %s"),
-                        sheet->unit->diagram->name, ant_xml_get_or_empty(item->node, "typeName"),
-                        ant_xml_get_or_empty(first, "formalParameter"));
+        ant_importer_note(sheet->reader, connection->line,
+                          _("%s: a link does not say which output of %s it leaves, so it got %s"),
+                          sheet->unit->diagram->name, ant_xml_get_or_empty(item->node, "typeName"),
+                          ant_xml_get_or_empty(first, "formalParameter"));
     }
     return first;
 }
@@ -160,7 +160,7 @@ static AntElement *obtain_reading(const AntSheet *sheet, AntItem *item)
         const AntBinding *binding = &item->element->binding;
         item->reading =
             ant_element_new(sheet->diagram, ANT_ELEMENT_INPUT_CONTACT, item->element->position);
-        item->reading->object.id = ant_reader_claim_id(sheet->reader, ANT_NO_ID);
+        item->reading->object.id = ant_importer_claim_id(sheet->reader, ANT_NO_ID);
         ant_binding_set(&item->reading->binding, binding->kind, binding->tag, binding->literal);
     }
     return item->reading;
@@ -170,7 +170,7 @@ static gboolean find_source(const AntSheet *sheet, const AntXmlNode *connection,
                             GError **error)
 {
     guint64 local_id = G_MAXUINT64;
-    if (!ant_reader_get_number(sheet->reader, connection, "refLocalId", &local_id, error)) {
+    if (!ant_importer_get_number(sheet->reader, connection, "refLocalId", &local_id, error)) {
         return FALSE;
     }
     AntItem *item = g_hash_table_lookup(sheet->items_by_id, &local_id);
@@ -186,9 +186,9 @@ static gboolean find_source(const AntSheet *sheet, const AntXmlNode *connection,
     if (ant_xml_is(node, "inVariable") || ant_xml_is(node, "continuation")) {
         return read_modifiers(sheet, node, &plain_names, &source->modifiers, error);
     }
-    return ant_reader_fail(sheet->reader, connection, error, ANT_ERROR_INVALID,
-                           _("a link comes from localId “%s”, which is nothing with an output"),
-                           ant_xml_get_or_empty(connection, "refLocalId"));
+    return ant_importer_fail(sheet->reader, connection, error, ANT_ERROR_INVALID,
+                             _("a link comes from localId “%s”, which is nothing with an output"),
+                             ant_xml_get_or_empty(connection, "refLocalId"));
 }
 
 /* Only inputs have modifiers here, so a source's move to what it feeds. The inversion comes before
@@ -197,8 +197,9 @@ static gboolean move_modifiers(const AntSheet *sheet, const AntXmlNode *connecti
                                Modifiers *to, GError **error)
 {
     if (from.edge != ANT_EDGE_NONE && !is_plain(*to)) {
-        return ant_reader_fail(sheet->reader, connection, error, ANT_ERROR_UNSUPPORTED,
-                               _("an edge that is then negated or sensed again is not supported"));
+        return ant_importer_fail(
+            sheet->reader, connection, error, ANT_ERROR_UNSUPPORTED,
+            _("an edge that is then negated or sensed again is not supported"));
     }
     to->negated = to->negated != from.negated;
     to->edge = from.edge != ANT_EDGE_NONE ? from.edge : to->edge;
@@ -213,7 +214,7 @@ static gboolean read_bends(const AntSheet *sheet, const AntXmlNode *connection, 
     const AntXmlNode *node = ant_xml_find_next(ant_xml_find(connection, "position"));
     for (; ant_xml_find_next(node) != NULL; node = ant_xml_find_next(node)) {
         AntPoint point = {0};
-        if (!ant_reader_get_point(sheet->reader, node, &point, error)) {
+        if (!ant_importer_get_point(sheet->reader, node, &point, error)) {
             return FALSE;
         }
         g_array_append_val(points, point);
@@ -231,7 +232,7 @@ static gboolean read_bends(const AntSheet *sheet, const AntXmlNode *connection, 
 static gboolean read_connection(const AntSheet *sheet, const AntXmlNode *connection, End *target,
                                 GError **error)
 {
-    AntReader *reader = sheet->reader;
+    AntImporter *reader = sheet->reader;
     End source = {0};
     if (!find_source(sheet, connection, &source, error)) {
         return FALSE;
@@ -244,11 +245,11 @@ static gboolean read_connection(const AntSheet *sheet, const AntXmlNode *connect
     /* Another tool's points were drawn for its own shapes, so its links are routed afresh. */
     if (!move_modifiers(sheet, connection, source.modifiers, &target->modifiers, error) ||
         (sheet->unit->is_ours && !read_bends(sheet, connection, link, error)) ||
-        !ant_reader_apply(reader, ant_extension_find(connection),
-                          ant_fields_of_object(ANT_OBJECT_LINK), link, error)) {
+        !ant_importer_apply(reader, ant_extension_find(connection),
+                            ant_fields_of_object(ANT_OBJECT_LINK), link, error)) {
         return FALSE;
     }
-    link->object.id = ant_reader_claim_id(reader, ant_mapping_get_id(connection));
+    link->object.id = ant_importer_claim_id(reader, ant_mapping_get_id(connection));
     ant_project_put(reader->project, g_steal_pointer(&link));
     return TRUE;
 }
@@ -294,11 +295,11 @@ static void note_open_input(const AntSheet *sheet, const AntItem *item, const An
         (entry->block->flags & ANT_BLOCK_EXTENSIBLE) == 0 || is_parameter(pin, ANT_ENABLE_INPUT)) {
         return;
     }
-    ant_reader_note(sheet->reader, pin->line,
-                    name != NULL ? _("%s: the input %s of %s is not connected, and counts as 0")
-                                 : _("%s: the input %s of %s is not connected, and was left out"),
-                    sheet->unit->diagram->name, ant_xml_get_or_empty(pin, "formalParameter"),
-                    entry->name);
+    ant_importer_note(sheet->reader, pin->line,
+                      name != NULL ? _("%s: the input %s of %s is not connected, and counts as 0")
+                                   : _("%s: the input %s of %s is not connected, and was left out"),
+                      sheet->unit->diagram->name, ant_xml_get_or_empty(pin, "formalParameter"),
+                      entry->name);
 }
 
 static gboolean read_block_input(AntSheet *sheet, AntItem *item, const AntXmlNode *pin,
@@ -329,8 +330,8 @@ static gboolean read_block_output(AntSheet *sheet, AntItem *item, const AntXmlNo
         return FALSE;
     }
     if (!is_plain(modifiers) && ant_xml_find(pin, "connectionPointIn") == NULL) {
-        return ant_reader_fail(sheet->reader, pin, error, ANT_ERROR_UNSUPPORTED,
-                               _("a negated output that is stored directly is not supported"));
+        return ant_importer_fail(sheet->reader, pin, error, ANT_ERROR_UNSUPPORTED,
+                                 _("a negated output that is stored directly is not supported"));
     }
     const char *name = name_pin(sheet, item, ANT_SIDE_OUTPUT,
                                 ant_xml_get_or_empty(pin, "formalParameter"), pin, error);
@@ -347,7 +348,7 @@ static const AntXmlNode *trace_variable(const AntSheet *sheet, const AntXmlNode 
             return ant_xml_find(point, "expression");
         }
         guint64 local_id = G_MAXUINT64;
-        ant_reader_get_number(sheet->reader, connection, "refLocalId", &local_id, NULL);
+        ant_importer_get_number(sheet->reader, connection, "refLocalId", &local_id, NULL);
         const AntItem *source = g_hash_table_lookup(sheet->items_by_id, &local_id);
         if (source == NULL || !ant_xml_is(source->node, "block")) {
             return source != NULL ? ant_xml_find(source->node, "expression") : NULL;
@@ -406,9 +407,9 @@ static gboolean apply_pin_extension(AntSheet *sheet, AntElement *element, const 
     /* The first pass, on a scratch setting, only learns which pin is meant. */
     g_autoptr(AntElement) scratch = ant_object_new(ANT_OBJECT_ELEMENT, sheet->diagram);
     AntPinSetting *key = ant_element_edit_setting(scratch, ANT_SIDE_INPUT, "");
-    return ant_reader_apply(sheet->reader, node, fields, key, error) &&
-           ant_reader_apply(sheet->reader, node, fields,
-                            ant_element_edit_setting(element, key->side, key->pin), error);
+    return ant_importer_apply(sheet->reader, node, fields, key, error) &&
+           ant_importer_apply(sheet->reader, node, fields,
+                              ant_element_edit_setting(element, key->side, key->pin), error);
 }
 
 gboolean ant_sheet_read_pins(AntSheet *sheet, AntItem *item, GError **error)
@@ -441,8 +442,9 @@ static gboolean resolve_end(const AntSheet *sheet, const AntXmlNode *node, AntLi
     }
     const AntItem *item = g_hash_table_lookup(sheet->items_by_id, &local_id);
     if (item == NULL || item->element == NULL) {
-        return ant_reader_fail(sheet->reader, node, error, ANT_ERROR_INVALID,
-                               _("a link ends on localId %u, which does not exist"), end->element);
+        return ant_importer_fail(sheet->reader, node, error, ANT_ERROR_INVALID,
+                                 _("a link ends on localId %u, which does not exist"),
+                                 end->element);
     }
     end->element = item->element->object.id;
     return TRUE;
@@ -450,24 +452,24 @@ static gboolean resolve_end(const AntSheet *sheet, const AntXmlNode *node, AntLi
 
 static gboolean read_loose_link(AntSheet *sheet, const AntXmlNode *node, GError **error)
 {
-    AntReader *reader = sheet->reader;
+    AntImporter *reader = sheet->reader;
     g_autoptr(AntLink) link = ant_object_new(ANT_OBJECT_LINK, sheet->diagram);
     g_autoptr(GArray) bends = g_array_new(FALSE, FALSE, sizeof(AntPoint));
     for (const AntXmlNode *bend = ant_xml_find(node, "bend"); bend != NULL;
          bend = ant_xml_find_next(bend)) {
         AntPoint point = {0};
-        if (!ant_reader_get_point(reader, bend, &point, error)) {
+        if (!ant_importer_get_point(reader, bend, &point, error)) {
             return FALSE;
         }
         g_array_append_val(bends, point);
     }
-    if (!ant_reader_apply(reader, node, ant_fields_of_object(ANT_OBJECT_LINK), link, error) ||
+    if (!ant_importer_apply(reader, node, ant_fields_of_object(ANT_OBJECT_LINK), link, error) ||
         !resolve_end(sheet, node, &link->source, error) ||
         !resolve_end(sheet, node, &link->target, error)) {
         return FALSE;
     }
     ant_link_set_bends(link, (const AntPoint *)bends->data, bends->len);
-    link->object.id = ant_reader_claim_recorded_id(reader, node);
+    link->object.id = ant_importer_claim_recorded_id(reader, node);
     ant_project_put(reader->project, g_steal_pointer(&link));
     return TRUE;
 }

@@ -40,7 +40,7 @@ static void unit_free(gpointer data)
 }
 
 /* Searches everywhere, because CODESYS and TwinCAT put these inside their addData. */
-static void find_parts(AntReader *reader, AntXmlNode *parent, Parts *parts)
+static void find_parts(AntImporter *reader, AntXmlNode *parent, Parts *parts)
 {
     for (AntXmlNode *node = ant_xml_first(parent); node != NULL; node = ant_xml_next(node)) {
         if (node->uri != ant_xml_plcopen) {
@@ -51,8 +51,8 @@ static void find_parts(AntReader *reader, AntXmlNode *parent, Parts *parts)
         } else if (ant_xml_is(node, "globalVars")) {
             g_ptr_array_add(parts->global_lists, node);
         } else if (ant_xml_is(node, "configVars") || ant_xml_is(node, "accessVars")) {
-            ant_reader_note(reader, node->line, _("<%s> is not supported and was left out"),
-                            node->name);
+            ant_importer_note(reader, node->line, _("<%s> is not supported and was left out"),
+                              node->name);
         } else {
             if (ant_xml_is(node, "resource")) {
                 g_ptr_array_add(parts->resources, node);
@@ -62,15 +62,15 @@ static void find_parts(AntReader *reader, AntXmlNode *parent, Parts *parts)
     }
 }
 
-static void read_version(AntReader *reader, const AntXmlNode *header, AntSettings *settings)
+static void read_version(AntImporter *reader, const AntXmlNode *header, AntSettings *settings)
 {
     const char *text = ant_xml_get_or_empty(header, "version");
     g_auto(GStrv) parts = g_strsplit(text, ".", 2);
     gint64 numbers[2] = {0};
     for (guint i = 0; i < G_N_ELEMENTS(numbers) && parts[i] != NULL; i++) {
         if (!g_ascii_string_to_signed(parts[i], 10, 0, G_MAXUINT16, &numbers[i], NULL)) {
-            ant_reader_note(reader, header->line,
-                            _("the version “%s” is not two numbers and was left out"), text);
+            ant_importer_note(reader, header->line,
+                              _("the version “%s” is not two numbers and was left out"), text);
             return;
         }
     }
@@ -80,30 +80,35 @@ static void read_version(AntReader *reader, const AntXmlNode *header, AntSetting
     }
 }
 
-static gboolean read_parameter(AntReader *reader, const AntXmlNode *node, AntSettings *settings,
-                               GError **error)
+static int compare_parameter_keys(gconstpointer first, gconstpointer second)
 {
-    const char *key = ant_xml_get_or_empty(node, "key");
-    const char *text = ant_xml_get_or_empty(node, "value");
-    AntParameter parameter = 0;
-    gint64 value = 0;
-    if (!ant_parameter_find(key, &parameter)) {
-        return ant_reader_fail(
-            reader, node, error, ANT_ERROR_NEWER,
-            _("the parameter “%s” is unknown; a newer release may have written it"), key);
+    return strcmp(ant_xml_get_or_empty(first, "key"), ant_xml_get_or_empty(second, "key"));
+}
+
+static gboolean read_parameters(AntImporter *reader, const AntXmlNode *extension,
+                                AntParameters *parameters, GError **error)
+{
+    g_autoptr(GSList) nodes = NULL;
+    const AntXmlNode *node = ant_xml_find(extension, "parameter");
+    for (; node != NULL; node = ant_xml_find_next(node)) {
+        nodes = g_slist_prepend(nodes, (gpointer)node);
     }
-    if (!g_ascii_string_to_signed(text, 10, G_MININT64, G_MAXINT64, &value, NULL)) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_DAMAGED,
-                               _("“%s” is not a valid value of “%s”"), text, key);
+    nodes = g_slist_sort(g_slist_reverse(nodes), compare_parameter_keys);
+    for (GSList *next = nodes; next != NULL; next = next->next) {
+        const char *key = ant_xml_get_or_empty(next->data, "key");
+        if (next->next != NULL && compare_parameter_keys(next->data, next->next->data) == 0) {
+            return ant_importer_fail(reader, next->next->data, error, ANT_ERROR_DAMAGED,
+                                     _("the parameter “%s” is given twice"), key);
+        }
+        if (!ant_parameters_restore(parameters, key, ant_xml_get_or_empty(next->data, "value"),
+                                    error)) {
+            return ant_importer_blame(reader, next->data);
+        }
     }
-    if (!ant_parameter_validate(parameter, value, error)) {
-        return ant_reader_blame(reader, node);
-    }
-    settings->parameters[parameter] = (gint32)value;
     return TRUE;
 }
 
-static gboolean read_settings(AntReader *reader, const AntXmlNode *root, GError **error)
+static gboolean read_settings(AntImporter *reader, const AntXmlNode *root, GError **error)
 {
     const AntXmlNode *header = ant_xml_find(root, "contentHeader");
     const AntXmlNode *extension = ant_xml_find(ant_extension_find(root), "settings");
@@ -111,33 +116,30 @@ static gboolean read_settings(AntReader *reader, const AntXmlNode *root, GError 
     ant_text_set(&settings->name, ant_xml_get_or_empty(header, "name"));
     ant_text_set(&settings->comment,
                  ant_xml_get_or_empty(ant_xml_find(root, "fileHeader"), "contentDescription"));
-    ant_reader_read_formatted(header, "Comment", reader->is_ours, &settings->comment);
+    ant_importer_read_formatted(header, "Comment", reader->is_ours, &settings->comment);
     read_version(reader, header, settings);
-    if (!ant_reader_apply(reader, extension, ant_fields_of_object(ANT_OBJECT_SETTINGS), settings,
-                          error)) {
+    if (!ant_importer_apply(reader, extension, ant_fields_of_object(ANT_OBJECT_SETTINGS), settings,
+                            error)) {
         return FALSE;
     }
-    const AntXmlNode *parameter = ant_xml_find(extension, "parameter");
-    for (; parameter != NULL; parameter = ant_xml_find_next(parameter)) {
-        if (!read_parameter(reader, parameter, settings, error)) {
-            return FALSE;
-        }
+    if (!read_parameters(reader, extension, settings->parameters, error)) {
+        return FALSE;
     }
     ant_project_put(reader->project, g_steal_pointer(&settings));
     return TRUE;
 }
 
-static gboolean read_bookkeeping(AntReader *reader, const AntXmlNode *root, Parts *parts,
+static gboolean read_bookkeeping(AntImporter *reader, const AntXmlNode *root, Parts *parts,
                                  GError **error)
 {
     const AntXmlNode *extension = ant_extension_find(root);
     guint64 next_id = 0;
-    if (!ant_reader_get_number(reader, extension, "next_id", &next_id, error)) {
+    if (!ant_importer_get_number(reader, extension, "next_id", &next_id, error)) {
         return FALSE;
     }
     if (extension != NULL && next_id > ANT_MAX_ID) {
-        return ant_reader_fail(reader, extension, error, ANT_ERROR_DAMAGED,
-                               _("next_id can be at most %u"), ANT_MAX_ID);
+        return ant_importer_fail(reader, extension, error, ANT_ERROR_DAMAGED,
+                                 _("next_id can be at most %u"), ANT_MAX_ID);
     }
     reader->is_ours = extension != NULL;
     reader->id_limit = (AntId)next_id;
@@ -188,13 +190,13 @@ static void check_language(AntUnit *unit)
 }
 
 /* A foreign unit that was edited in the file keeps its id, and is otherwise imported afresh. */
-static gboolean restore_kept_unit(AntReader *reader, AntUnit *unit, const AntXmlNode *record,
+static gboolean restore_kept_unit(AntImporter *reader, AntUnit *unit, const AntXmlNode *record,
                                   GError **error)
 {
     AntDiagram *diagram = unit->diagram;
     g_autofree char *text = ant_xml_print_fragment(unit->node);
     g_autofree char *checksum = ant_mapping_dup_checksum(text);
-    diagram->object.id = ant_reader_claim_recorded_id(reader, record);
+    diagram->object.id = ant_importer_claim_recorded_id(reader, record);
     if (!g_str_equal(checksum, ant_xml_get_or_empty(record, ANT_EXTENSION_CHECKSUM))) {
         return TRUE;
     }
@@ -202,11 +204,11 @@ static gboolean restore_kept_unit(AntReader *reader, AntUnit *unit, const AntXml
     diagram->body = ANT_BODY_FOREIGN;
     ant_text_set(&diagram->text, text);
     ant_text_set(&diagram->comment, "");
-    return ant_reader_apply(reader, record, ant_fields_of_object(ANT_OBJECT_DIAGRAM), diagram,
-                            error);
+    return ant_importer_apply(reader, record, ant_fields_of_object(ANT_OBJECT_DIAGRAM), diagram,
+                              error);
 }
 
-static gboolean declare_unit(AntReader *reader, AntXmlNode *node, const Parts *parts,
+static gboolean declare_unit(AntImporter *reader, AntXmlNode *node, const Parts *parts,
                              GError **error)
 {
     const char *name = ant_xml_get_or_empty(node, "name");
@@ -214,34 +216,34 @@ static gboolean declare_unit(AntReader *reader, AntXmlNode *node, const Parts *p
     int kind = ant_xml_is(node, "pou") ? ant_mapping_find(ant_mapping_unit_types, type)
                                        : ANT_DIAGRAM_COMPOSITE;
     if (!ant_name_validate(name, error)) {
-        return ant_reader_blame(reader, node);
+        return ant_importer_blame(reader, node);
     }
     if (kind < 0) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_DAMAGED,
-                               _("pouType is “%s” but must be program, functionBlock or function"),
-                               type);
+        return ant_importer_fail(
+            reader, node, error, ANT_ERROR_DAMAGED,
+            _("pouType is “%s” but must be program, functionBlock or function"), type);
     }
     AntUnit *unit = g_new0(AntUnit, 1);
     unit->node = node;
     unit->diagram = ant_diagram_new((AntDiagramKind)kind, name);
     g_ptr_array_add(reader->units, unit);
     if (!g_hash_table_insert(reader->units_by_name, ant_name_fold(name), unit)) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_INVALID, _("“%s” is declared twice"),
-                               name);
+        return ant_importer_fail(reader, node, error, ANT_ERROR_INVALID,
+                                 _("“%s” is declared twice"), name);
     }
     g_autofree char *key = ant_name_fold(name);
     const AntXmlNode *record = g_hash_table_lookup(parts->records, key);
     unit->is_ours = reader->is_ours && record == NULL && ant_mapping_get_id(node) != ANT_NO_ID;
-    ant_reader_read_formatted(node, "documentation", unit->is_ours, &unit->diagram->comment);
+    ant_importer_read_formatted(node, "documentation", unit->is_ours, &unit->diagram->comment);
     if (record != NULL) {
         return restore_kept_unit(reader, unit, record, error);
     }
-    unit->diagram->object.id = ant_reader_claim_id(reader, ant_mapping_get_id(node));
-    return ant_reader_apply(reader, ant_extension_find(node),
-                            ant_fields_of_object(ANT_OBJECT_DIAGRAM), unit->diagram, error);
+    unit->diagram->object.id = ant_importer_claim_id(reader, ant_mapping_get_id(node));
+    return ant_importer_apply(reader, ant_extension_find(node),
+                              ant_fields_of_object(ANT_OBJECT_DIAGRAM), unit->diagram, error);
 }
 
-static gboolean declare_units(AntReader *reader, Parts *parts, GError **error)
+static gboolean declare_units(AntImporter *reader, Parts *parts, GError **error)
 {
     for (guint i = 0; i < parts->units->len; i++) {
         if (!declare_unit(reader, parts->units->pdata[i], parts, error)) {
@@ -254,7 +256,7 @@ static gboolean declare_units(AntReader *reader, Parts *parts, GError **error)
             g_ptr_array_add(parts->global_lists, list);
         }
     }
-    ant_reader_read_tasks(reader, parts->resources);
+    ant_importer_read_tasks(reader, parts->resources);
     for (guint i = 0; i < reader->units->len; i++) {
         const AntUnit *unit = reader->units->pdata[i];
         ant_project_put(reader->project, ant_object_copy(unit->diagram));
@@ -262,21 +264,21 @@ static gboolean declare_units(AntReader *reader, Parts *parts, GError **error)
     return TRUE;
 }
 
-static gboolean restore_kept_tags(AntReader *reader, const AntUnit *unit, GError **error)
+static gboolean restore_kept_tags(AntImporter *reader, const AntUnit *unit, GError **error)
 {
     const AntXmlNode *node = ant_xml_find(unit->record, "tag");
     for (; node != NULL; node = ant_xml_find_next(node)) {
         g_autoptr(AntTag) tag = ant_object_new(ANT_OBJECT_TAG, unit->diagram->object.id);
-        if (!ant_reader_apply(reader, node, ant_fields_of_object(ANT_OBJECT_TAG), tag, error)) {
+        if (!ant_importer_apply(reader, node, ant_fields_of_object(ANT_OBJECT_TAG), tag, error)) {
             return FALSE;
         }
-        tag->object.id = ant_reader_claim_recorded_id(reader, node);
+        tag->object.id = ant_importer_claim_recorded_id(reader, node);
         ant_project_put(reader->project, g_steal_pointer(&tag));
     }
     return TRUE;
 }
 
-static gboolean read_body(AntReader *reader, AntUnit *unit, GError **error)
+static gboolean read_body(AntImporter *reader, AntUnit *unit, GError **error)
 {
     const AntXmlNode *body = ant_xml_find(unit->node, "body");
     if (body == NULL || unit->obstacle != NULL || unit->record != NULL) {
@@ -285,16 +287,16 @@ static gboolean read_body(AntReader *reader, AntUnit *unit, GError **error)
     guint note_count = reader->notes->len;
     g_autoptr(GError) fault = NULL;
     ant_project_begin(reader->project, "");
-    if (ant_reader_read_drawing(reader, unit, body, &fault)) {
+    if (ant_importer_read_drawing(reader, unit, body, &fault)) {
         ant_project_commit(reader->project);
         return TRUE;
     }
     ant_project_rollback(reader->project);
     g_ptr_array_set_size(reader->notes, (gint)note_count);
-    return ant_reader_absorb(reader, unit, fault, error);
+    return ant_importer_absorb(reader, unit, fault, error);
 }
 
-static void keep_as_foreign(AntReader *reader, AntUnit *unit)
+static void keep_as_foreign(AntImporter *reader, AntUnit *unit)
 {
     AntDiagram *diagram = unit->diagram;
     ant_grammar_repair_texts(unit->node);
@@ -314,17 +316,17 @@ static void keep_as_foreign(AntReader *reader, AntUnit *unit)
             ant_project_remove(reader->project, tag->object.id);
         }
     }
-    ant_reader_note(reader, unit->obstacle_line, _("%s is kept as it is, but cannot run: %s"),
-                    diagram->name, unit->obstacle);
+    ant_importer_note(reader, unit->obstacle_line, _("%s is kept as it is, but cannot run: %s"),
+                      diagram->name, unit->obstacle);
 }
 
 /* All interfaces come first, because a drawing needs the pins of the units that it calls. */
-static gboolean read_units(AntReader *reader, GError **error)
+static gboolean read_units(AntImporter *reader, GError **error)
 {
     for (guint i = 0; i < reader->units->len; i++) {
         AntUnit *unit = reader->units->pdata[i];
         if (unit->record != NULL ? !restore_kept_tags(reader, unit, error)
-                                 : !ant_reader_read_interface(reader, unit, error)) {
+                                 : !ant_importer_read_interface(reader, unit, error)) {
             return FALSE;
         }
     }
@@ -340,13 +342,13 @@ static gboolean read_units(AntReader *reader, GError **error)
     return TRUE;
 }
 
-static gboolean read_root(AntReader *reader, AntXmlNode *root, GError **error)
+static gboolean read_root(AntImporter *reader, AntXmlNode *root, GError **error)
 {
     if (!ant_xml_is(root, "project") || root->uri != ant_xml_plcopen) {
-        return ant_reader_fail(reader, root, error, ANT_ERROR_UNSUPPORTED,
-                               _("this is not a PLCopen project of version 1.0, 2.0 or 2.01: it "
-                                 "begins with <%s> in the namespace “%s”"),
-                               root->name, root->uri);
+        return ant_importer_fail(reader, root, error, ANT_ERROR_UNSUPPORTED,
+                                 _("this is not a PLCopen project of version 1.0, 2.0 or 2.01: it "
+                                   "begins with <%s> in the namespace “%s”"),
+                                 root->name, root->uri);
     }
     g_autoptr(GPtrArray) units = g_ptr_array_new();
     g_autoptr(GPtrArray) resources = g_ptr_array_new();
@@ -356,7 +358,7 @@ static gboolean read_root(AntReader *reader, AntXmlNode *root, GError **error)
     find_parts(reader, root, &parts);
     return read_bookkeeping(reader, root, &parts, error) && read_settings(reader, root, error) &&
            declare_units(reader, &parts, error) &&
-           ant_reader_read_globals(reader, global_lists, error) && read_units(reader, error);
+           ant_importer_read_globals(reader, global_lists, error) && read_units(reader, error);
 }
 
 AntProject *ant_plcopen_read(GBytes *xml, const char *origin, GPtrArray *notes, GError **error)
@@ -373,7 +375,7 @@ AntProject *ant_plcopen_read(GBytes *xml, const char *origin, GPtrArray *notes, 
     g_autoptr(GPtrArray) units = g_ptr_array_new_with_free_func(unit_free);
     g_autoptr(GHashTable) by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) lost = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    AntReader reader = {
+    AntImporter reader = {
         .project = project,
         .origin = origin,
         .notes = new_notes,

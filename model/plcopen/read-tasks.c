@@ -62,7 +62,7 @@ static gint64 find_interval(const AntXmlNode *task)
     return interval > 0 ? interval : parse_interval(ant_xml_get_or_empty(task, "interval"));
 }
 
-static void read_period(AntReader *reader, const AntXmlNode *task, AntUnit *unit)
+static void read_period(AntImporter *reader, const AntXmlNode *task, AntUnit *unit)
 {
     AntDiagram *page = unit->diagram;
     const char *task_name = ant_xml_get_or_empty(task, "name");
@@ -74,7 +74,7 @@ static void read_period(AntReader *reader, const AntXmlNode *task, AntUnit *unit
     }
     gint64 interval = find_interval(task);
     if (interval == 0) {
-        ant_reader_note(
+        ant_importer_note(
             reader, task->line,
             _("%s: the task “%s” has no usable interval (“%s”), so the period is %d ms"),
             page->name, task_name, ant_xml_get_or_empty(task, "interval"), page->period_ms);
@@ -82,10 +82,10 @@ static void read_period(AntReader *reader, const AntXmlNode *task, AntUnit *unit
     }
     page->period_ms = (gint32)CLAMP(interval / MICROSECONDS_PER_MS, 1, ANT_MAX_PERIOD_MS);
     if ((gint64)page->period_ms * MICROSECONDS_PER_MS != interval) {
-        ant_reader_note(reader, task->line,
-                        _("%s: the interval of the task “%s” was changed to %d ms: a period is a "
-                          "whole number of ms, from 1 to %d"),
-                        page->name, task_name, page->period_ms, ANT_MAX_PERIOD_MS);
+        ant_importer_note(reader, task->line,
+                          _("%s: the interval of the task “%s” was changed to %d ms: a period is a "
+                            "whole number of ms, from 1 to %d"),
+                          page->name, task_name, page->period_ms, ANT_MAX_PERIOD_MS);
     }
 }
 
@@ -99,15 +99,15 @@ static const char *get_program_name(const AntXmlNode *instance)
     return *name != '\0' ? name : ant_xml_get_or_empty(instance, "name");
 }
 
-static void run_program(AntReader *reader, const AntXmlNode *task, const AntXmlNode *instance,
+static void run_program(AntImporter *reader, const AntXmlNode *task, const AntXmlNode *instance,
                         AntSequence *sequence)
 {
     g_autofree char *key = ant_name_fold(get_program_name(instance));
     AntUnit *unit = g_hash_table_lookup(reader->units_by_name, key);
     if (unit == NULL || unit->diagram->kind != ANT_DIAGRAM_PAGE) {
-        ant_reader_note(reader, instance->line,
-                        _("a task runs “%s”, which is not a program in this file"),
-                        get_program_name(instance));
+        ant_importer_note(reader, instance->line,
+                          _("a task runs “%s”, which is not a program in this file"),
+                          get_program_name(instance));
         return;
     }
     if (unit->run_count++ > 0) {
@@ -122,7 +122,7 @@ static void run_program(AntReader *reader, const AntXmlNode *task, const AntXmlN
     }
 }
 
-static void run_programs(AntReader *reader, const AntXmlNode *task, const AntXmlNode *parent,
+static void run_programs(AntImporter *reader, const AntXmlNode *task, const AntXmlNode *parent,
                          AntSequence *sequence)
 {
     const AntXmlNode *instance = ant_xml_find(parent, "pouInstance");
@@ -131,7 +131,7 @@ static void run_programs(AntReader *reader, const AntXmlNode *task, const AntXml
     }
 }
 
-void ant_reader_read_tasks(AntReader *reader, const GPtrArray *resources)
+void ant_importer_read_tasks(AntImporter *reader, const GPtrArray *resources)
 {
     AntSequence sequence = {0};
     for (guint i = 0; i < resources->len; i++) {
@@ -151,9 +151,9 @@ void ant_reader_read_tasks(AntReader *reader, const GPtrArray *resources)
         }
         unit->diagram->enabled = unit->run_count > 0;
         if (!unit->diagram->enabled && !unit->is_ours && unit->record == NULL) {
-            ant_reader_note(reader, unit->node->line,
-                            _("%s: no task runs this program, so its page is disabled"),
-                            unit->diagram->name);
+            ant_importer_note(reader, unit->node->line,
+                              _("%s: no task runs this program, so its page is disabled"),
+                              unit->diagram->name);
         }
     }
 }

@@ -10,7 +10,7 @@
 
 /* The lists of one interface, or those of the globals, and the one that is being read. */
 typedef struct {
-    AntReader *reader;
+    AntImporter *reader;
     AntId owner;
     gboolean is_ours;
     AntSequence sequence;
@@ -21,15 +21,16 @@ typedef struct {
 
 static gboolean enter_list(Scope *scope, const AntXmlNode *list, GError **error)
 {
-    AntReader *reader = scope->reader;
+    AntImporter *reader = scope->reader;
     int usage = ant_mapping_find(ant_mapping_variable_lists, list->name);
     gboolean is_persistent = FALSE;
     scope->usage = usage >= 0 ? (AntUsage)usage : ANT_USAGE_LOCAL;
     scope->is_constant = FALSE;
     scope->is_retained = FALSE;
-    gboolean is_valid = ant_reader_get_flag(reader, list, "constant", &scope->is_constant, error) &&
-                        ant_reader_get_flag(reader, list, "retain", &scope->is_retained, error) &&
-                        ant_reader_get_flag(reader, list, "persistent", &is_persistent, error);
+    gboolean is_valid =
+        ant_importer_get_flag(reader, list, "constant", &scope->is_constant, error) &&
+        ant_importer_get_flag(reader, list, "retain", &scope->is_retained, error) &&
+        ant_importer_get_flag(reader, list, "persistent", &is_persistent, error);
     scope->is_retained = scope->is_retained || is_persistent;
     /* A constant input is still a pin. */
     scope->is_constant = scope->is_constant && scope->usage == ANT_USAGE_LOCAL;
@@ -43,15 +44,15 @@ static AntType get_type(const AntXmlNode *holder)
     return type != NULL ? ant_type_from_name(type->name) : ANT_TYPE_NONE;
 }
 
-static gboolean refuse_type(AntReader *reader, const char *name, const AntXmlNode *variable,
+static gboolean refuse_type(AntImporter *reader, const char *name, const AntXmlNode *variable,
                             const AntXmlNode *holder, GError **error)
 {
     const AntXmlNode *type = ant_xml_first(holder);
     if (type == NULL) {
-        return ant_reader_fail(reader, variable, error, ANT_ERROR_INVALID,
-                               _("the variable “%s” has no type"), name);
+        return ant_importer_fail(reader, variable, error, ANT_ERROR_INVALID,
+                                 _("the variable “%s” has no type"), name);
     }
-    return ant_reader_fail(
+    return ant_importer_fail(
         reader, variable, error, ANT_ERROR_UNSUPPORTED, _("the type %s of “%s” is not supported"),
         ant_xml_is(type, "derived") ? ant_xml_get_or_empty(type, "name") : type->name, name);
 }
@@ -60,17 +61,17 @@ static gboolean refuse_type(AntReader *reader, const char *name, const AntXmlNod
 static gboolean check_tag(const Scope *scope, const AntXmlNode *node, const AntTag *tag,
                           GError **error)
 {
-    AntReader *reader = scope->reader;
+    AntImporter *reader = scope->reader;
     if (ant_project_find_tag(reader->project, scope->owner, tag->name) != NULL) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_INVALID, _("“%s” is declared twice"),
-                               tag->name);
+        return ant_importer_fail(reader, node, error, ANT_ERROR_INVALID,
+                                 _("“%s” is declared twice"), tag->name);
     }
     if (scope->is_ours ? ant_name_validate(tag->name, error)
                        : ant_tag_validate(reader->project, tag, error)) {
         return TRUE;
     }
     g_prefix_error(error, _("the variable “%s”: "), tag->name);
-    return ant_reader_blame(reader, node);
+    return ant_importer_blame(reader, node);
 }
 
 static gboolean read_address(const Scope *scope, const AntXmlNode *variable, AntTag *tag,
@@ -82,9 +83,9 @@ static gboolean read_address(const Scope *scope, const AntXmlNode *variable, Ant
         return TRUE;
     }
     return ant_mapping_parse_cell_address(address, tag) ||
-           ant_reader_fail(scope->reader, variable, error, ANT_ERROR_INVALID,
-                           _("the address of the buffer cell “%s” is “%s” but must be like %s"),
-                           tag->name, address, "%IX7, %QW0, %ID2, %MW5");
+           ant_importer_fail(scope->reader, variable, error, ANT_ERROR_INVALID,
+                             _("the address of the buffer cell “%s” is “%s” but must be like %s"),
+                             tag->name, address, "%IX7, %QW0, %ID2, %MW5");
 }
 
 static gboolean read_initial_value(const Scope *scope, const AntXmlNode *variable, AntTag *tag,
@@ -92,8 +93,8 @@ static gboolean read_initial_value(const Scope *scope, const AntXmlNode *variabl
 {
     const AntXmlNode *value = ant_xml_first(ant_xml_find(variable, "initialValue"));
     if (value != NULL && !ant_xml_is(value, "simpleValue")) {
-        return ant_reader_fail(scope->reader, value, error, ANT_ERROR_UNSUPPORTED,
-                               _("the initial value of “%s” is not a simple one"), tag->name);
+        return ant_importer_fail(scope->reader, value, error, ANT_ERROR_UNSUPPORTED,
+                                 _("the initial value of “%s” is not a simple one"), tag->name);
     }
     g_autofree char *text = g_strdup(ant_xml_get_or_empty(value, "value"));
     ant_text_set(&tag->value, scope->is_ours ? text : g_strstrip(text));
@@ -102,20 +103,20 @@ static gboolean read_initial_value(const Scope *scope, const AntXmlNode *variabl
 
 static gboolean read_variable(Scope *scope, const AntXmlNode *variable, GError **error)
 {
-    AntReader *reader = scope->reader;
+    AntImporter *reader = scope->reader;
     const AntXmlNode *extension = ant_extension_find(variable);
     const AntXmlNode *type = ant_xml_find(variable, "type");
     g_autoptr(AntTag) tag =
         ant_tag_new(scope->owner, scope->is_constant ? ANT_TAG_CONSTANT : ANT_TAG_VARIABLE,
                     ant_xml_get_or_empty(variable, "name"), get_type(type));
     tag->retained = scope->is_retained && (scope->is_ours || !scope->is_constant);
-    ant_reader_read_formatted(variable, "documentation", scope->is_ours, &tag->comment);
+    ant_importer_read_formatted(variable, "documentation", scope->is_ours, &tag->comment);
     if (tag->type == ANT_TYPE_NONE && extension == NULL) {
         return refuse_type(reader, tag->name, variable, type, error);
     }
     if (!read_address(scope, variable, tag, error) ||
         !read_initial_value(scope, variable, tag, error) ||
-        !ant_reader_apply(reader, extension, ant_fields_of_object(ANT_OBJECT_TAG), tag, error)) {
+        !ant_importer_apply(reader, extension, ant_fields_of_object(ANT_OBJECT_TAG), tag, error)) {
         return FALSE;
     }
     if (tag->kind == ANT_TAG_VARIABLE && ant_xml_get(extension, "usage") == NULL) {
@@ -130,7 +131,7 @@ static gboolean read_variable(Scope *scope, const AntXmlNode *variable, GError *
     if (!check_tag(scope, variable, tag, error)) {
         return FALSE;
     }
-    tag->object.id = ant_reader_claim_id(reader, ant_mapping_get_id(variable));
+    tag->object.id = ant_importer_claim_id(reader, ant_mapping_get_id(variable));
     tag->position = ant_sequence_get_position(&scope->sequence, tag->object.id, tag->position);
     ant_sequence_advance(&scope->sequence, tag->object.id, tag->position);
     ant_project_put(reader->project, g_steal_pointer(&tag));
@@ -139,7 +140,7 @@ static gboolean read_variable(Scope *scope, const AntXmlNode *variable, GError *
 
 static gboolean read_global(Scope *scope, const AntXmlNode *variable, GError **error)
 {
-    AntReader *reader = scope->reader;
+    AntImporter *reader = scope->reader;
     g_autoptr(GError) fault = NULL;
     scope->is_ours = reader->is_ours && ant_mapping_get_id(variable) != ANT_NO_ID;
     if (read_variable(scope, variable, &fault)) {
@@ -149,13 +150,13 @@ static gboolean read_global(Scope *scope, const AntXmlNode *variable, GError **e
         g_propagate_error(error, g_steal_pointer(&fault));
         return FALSE;
     }
-    ant_reader_note(reader, reader->fault_line, _("a global variable was left out: %s"),
-                    fault->message);
+    ant_importer_note(reader, reader->fault_line, _("a global variable was left out: %s"),
+                      fault->message);
     g_hash_table_add(reader->lost_globals, ant_name_fold(ant_xml_get_or_empty(variable, "name")));
     return TRUE;
 }
 
-gboolean ant_reader_read_globals(AntReader *reader, const GPtrArray *lists, GError **error)
+gboolean ant_importer_read_globals(AntImporter *reader, const GPtrArray *lists, GError **error)
 {
     Scope scope = {.reader = reader};
     for (guint i = 0; i < lists->len; i++) {
@@ -176,7 +177,7 @@ gboolean ant_reader_read_globals(AntReader *reader, const GPtrArray *lists, GErr
 static gboolean refer_to_global(const Scope *scope, const AntUnit *unit, const AntXmlNode *variable,
                                 GError **error)
 {
-    AntReader *reader = scope->reader;
+    AntImporter *reader = scope->reader;
     const char *name = ant_xml_get_or_empty(variable, "name");
     const AntXmlNode *type = ant_xml_find(variable, "type");
     const AntTag *global = ant_project_find_tag(reader->project, ANT_NO_ID, name);
@@ -189,22 +190,23 @@ static gboolean refer_to_global(const Scope *scope, const AntUnit *unit, const A
     }
     g_autofree char *key = ant_name_fold(name);
     if (g_hash_table_contains(reader->lost_globals, key)) {
-        return ant_reader_fail(reader, variable, error, ANT_ERROR_UNSUPPORTED,
-                               _("the global variable “%s” was left out"), name);
+        return ant_importer_fail(reader, variable, error, ANT_ERROR_UNSUPPORTED,
+                                 _("the global variable “%s” was left out"), name);
     }
     if (global != NULL) {
         return global->type == get_type(type) ||
-               ant_reader_fail(reader, variable, error, ANT_ERROR_INVALID,
-                               _("“%s” is %s here, but the global variable is %s"), name,
-                               ant_type_get_name(get_type(type)), ant_type_get_name(global->type));
+               ant_importer_fail(reader, variable, error, ANT_ERROR_INVALID,
+                                 _("“%s” is %s here, but the global variable is %s"), name,
+                                 ant_type_get_name(get_type(type)),
+                                 ant_type_get_name(global->type));
     }
     Scope globals = {.reader = reader, .is_constant = scope->is_constant};
     if (!read_variable(&globals, variable, error)) {
         return FALSE;
     }
-    ant_reader_note(reader, variable->line,
-                    _("%s: the file has no global variable “%s”, so one was added"),
-                    unit->diagram->name, name);
+    ant_importer_note(reader, variable->line,
+                      _("%s: the file has no global variable “%s”, so one was added"),
+                      unit->diagram->name, name);
     return TRUE;
 }
 
@@ -222,7 +224,7 @@ static GHashTable *collect_called_instances(const AntUnit *unit)
     return names;
 }
 
-static gboolean is_block_type(const AntReader *reader, const char *name)
+static gboolean is_block_type(const AntImporter *reader, const char *name)
 {
     g_autofree char *key = ant_name_fold(name);
     const AntUnit *unit = g_hash_table_lookup(reader->units_by_name, key);
@@ -233,20 +235,20 @@ static gboolean is_block_type(const AntReader *reader, const char *name)
 static gboolean check_instance(const Scope *scope, const AntUnit *unit, const AntXmlNode *variable,
                                gboolean is_called, GError **error)
 {
-    AntReader *reader = scope->reader;
+    AntImporter *reader = scope->reader;
     const char *name = ant_xml_get_or_empty(variable, "name");
     if (ant_xml_find(variable, "initialValue") != NULL) {
-        return ant_reader_fail(reader, variable, error, ANT_ERROR_UNSUPPORTED,
-                               _("initial values for the instance “%s” are not supported"), name);
+        return ant_importer_fail(reader, variable, error, ANT_ERROR_UNSUPPORTED,
+                                 _("initial values for the instance “%s” are not supported"), name);
     }
     if (!is_called) {
-        ant_reader_note(reader, variable->line,
-                        _("%s: the instance “%s” is never called and was left out"),
-                        unit->diagram->name, name);
+        ant_importer_note(reader, variable->line,
+                          _("%s: the instance “%s” is never called and was left out"),
+                          unit->diagram->name, name);
     } else if (scope->is_retained) {
-        ant_reader_note(reader, variable->line,
-                        _("%s: the instance “%s” will not be retained; only variables can be"),
-                        unit->diagram->name, name);
+        ant_importer_note(reader, variable->line,
+                          _("%s: the instance “%s” will not be retained; only variables can be"),
+                          unit->diagram->name, name);
     }
     return TRUE;
 }
@@ -258,8 +260,8 @@ static gboolean read_declaration(Scope *scope, const AntUnit *unit, const AntXml
         return refer_to_global(scope, unit, variable, error);
     }
     if (ant_mapping_find(ant_mapping_variable_lists, list->name) < 0) {
-        return ant_reader_fail(scope->reader, list, error, ANT_ERROR_UNSUPPORTED,
-                               _("variables in <%s> are not supported"), list->name);
+        return ant_importer_fail(scope->reader, list, error, ANT_ERROR_UNSUPPORTED,
+                                 _("variables in <%s> are not supported"), list->name);
     }
     const AntXmlNode *derived = ant_xml_find(ant_xml_find(variable, "type"), "derived");
     if (derived != NULL && scope->usage == ANT_USAGE_LOCAL) {
@@ -275,7 +277,7 @@ static gboolean read_declaration(Scope *scope, const AntUnit *unit, const AntXml
 static gboolean read_result(const Scope *scope, const AntUnit *unit, const AntXmlNode *interface,
                             GError **error)
 {
-    AntReader *reader = scope->reader;
+    AntImporter *reader = scope->reader;
     const AntXmlNode *type = ant_xml_find(interface, "returnType");
     if (type == NULL || unit->diagram->kind != ANT_DIAGRAM_FUNCTION) {
         return TRUE;
@@ -287,24 +289,24 @@ static gboolean read_result(const Scope *scope, const AntUnit *unit, const AntXm
     if (tag->type == ANT_TYPE_NONE) {
         return refuse_type(reader, tag->name, type, type, error);
     }
-    if (!ant_reader_apply(reader, extension, ant_fields_of_object(ANT_OBJECT_TAG), tag, error) ||
+    if (!ant_importer_apply(reader, extension, ant_fields_of_object(ANT_OBJECT_TAG), tag, error) ||
         !check_tag(scope, type, tag, error)) {
         return FALSE;
     }
-    tag->object.id = ant_reader_claim_recorded_id(reader, extension);
+    tag->object.id = ant_importer_claim_recorded_id(reader, extension);
     ant_project_put(reader->project, g_steal_pointer(&tag));
     return TRUE;
 }
 
 /* Goes on after an obstacle, so that the unit keeps all the pins it can. */
-gboolean ant_reader_read_interface(AntReader *reader, AntUnit *unit, GError **error)
+gboolean ant_importer_read_interface(AntImporter *reader, AntUnit *unit, GError **error)
 {
     const AntXmlNode *interface = ant_xml_find(unit->node, "interface");
     Scope scope = {.reader = reader, .owner = unit->diagram->object.id, .is_ours = unit->is_ours};
     g_autoptr(GHashTable) called = collect_called_instances(unit);
     g_autoptr(GError) fault = NULL;
     if (!read_result(&scope, unit, interface, &fault) &&
-        !ant_reader_absorb(reader, unit, fault, error)) {
+        !ant_importer_absorb(reader, unit, fault, error)) {
         return FALSE;
     }
     for (const AntXmlNode *list = ant_xml_first(interface); list; list = ant_xml_next(list)) {
@@ -319,7 +321,7 @@ gboolean ant_reader_read_interface(AntReader *reader, AntUnit *unit, GError **er
         for (; variable != NULL; variable = ant_xml_find_next(variable)) {
             g_clear_error(&fault);
             if (!read_declaration(&scope, unit, list, variable, called, &fault) &&
-                !ant_reader_absorb(reader, unit, fault, error)) {
+                !ant_importer_absorb(reader, unit, fault, error)) {
                 return FALSE;
             }
         }

@@ -7,8 +7,8 @@
 
 #define DECIMAL 10
 
-void ant_reader_set_error(AntReader *reader, const AntXmlNode *node, GError **error, AntError code,
-                          const char *format, ...)
+void ant_importer_set_error(AntImporter *reader, const AntXmlNode *node, GError **error,
+                            AntError code, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -17,13 +17,13 @@ void ant_reader_set_error(AntReader *reader, const AntXmlNode *node, GError **er
     reader->fault_line = node->line;
 }
 
-gboolean ant_reader_blame(AntReader *reader, const AntXmlNode *node)
+gboolean ant_importer_blame(AntImporter *reader, const AntXmlNode *node)
 {
     reader->fault_line = node->line;
     return FALSE;
 }
 
-void ant_reader_note(AntReader *reader, guint line, const char *format, ...)
+void ant_importer_note(AntImporter *reader, guint line, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -40,7 +40,8 @@ void ant_unit_block(AntUnit *unit, guint line, const char *obstacle)
     }
 }
 
-gboolean ant_reader_absorb(AntReader *reader, AntUnit *unit, const GError *fault, GError **error)
+gboolean ant_importer_absorb(AntImporter *reader, AntUnit *unit, const GError *fault,
+                             GError **error)
 {
     gboolean is_about_file = fault->code == ANT_ERROR_DAMAGED || fault->code == ANT_ERROR_NEWER;
     if (is_about_file || (unit->is_ours && fault->code != ANT_ERROR_UNSUPPORTED)) {
@@ -50,7 +51,7 @@ gboolean ant_reader_absorb(AntReader *reader, AntUnit *unit, const GError *fault
     return TRUE;
 }
 
-AntId ant_reader_claim_id(AntReader *reader, guint64 wanted)
+AntId ant_importer_claim_id(AntImporter *reader, guint64 wanted)
 {
     if (wanted > ANT_SETTINGS_ID && wanted < reader->id_limit &&
         g_hash_table_add(reader->claimed_ids, GUINT_TO_POINTER((AntId)wanted))) {
@@ -61,11 +62,11 @@ AntId ant_reader_claim_id(AntReader *reader, guint64 wanted)
     return id;
 }
 
-AntId ant_reader_claim_recorded_id(AntReader *reader, const AntXmlNode *extension)
+AntId ant_importer_claim_recorded_id(AntImporter *reader, const AntXmlNode *extension)
 {
     guint64 id = ANT_NO_ID;
-    ant_reader_get_number(reader, extension, ANT_EXTENSION_ID, &id, NULL);
-    return ant_reader_claim_id(reader, id);
+    ant_importer_get_number(reader, extension, ANT_EXTENSION_ID, &id, NULL);
+    return ant_importer_claim_id(reader, id);
 }
 
 static const char *skip_space(const char *text)
@@ -91,8 +92,8 @@ static const char *read_digits(const char *text, guint64 *number)
     return text;
 }
 
-gboolean ant_reader_get_number(AntReader *reader, const AntXmlNode *node, const char *name,
-                               guint64 *count, GError **error)
+gboolean ant_importer_get_number(AntImporter *reader, const AntXmlNode *node, const char *name,
+                                 guint64 *count, GError **error)
 {
     const char *text = ant_xml_get(node, name);
     if (text == NULL) {
@@ -102,15 +103,15 @@ gboolean ant_reader_get_number(AntReader *reader, const AntXmlNode *node, const 
     guint64 number = 0;
     const char *end = read_digits(start, &number);
     if (end == start || *skip_space(end) != '\0') {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_DAMAGED,
-                               _("%s is “%s” but must be a whole number, 0 or more"), name, text);
+        return ant_importer_fail(reader, node, error, ANT_ERROR_DAMAGED,
+                                 _("%s is “%s” but must be a whole number, 0 or more"), name, text);
     }
     *count = number;
     return TRUE;
 }
 
-gboolean ant_reader_get_coordinate(AntReader *reader, const AntXmlNode *node, const char *name,
-                                   gint32 *coordinate, GError **error)
+gboolean ant_importer_get_coordinate(AntImporter *reader, const AntXmlNode *node, const char *name,
+                                     gint32 *coordinate, GError **error)
 {
     const char *text = ant_xml_get(node, name);
     if (text == NULL) {
@@ -120,16 +121,16 @@ gboolean ant_reader_get_coordinate(AntReader *reader, const AntXmlNode *node, co
     char *end = (char *)read_digits(text, &whole);
     double number = *end == '\0' ? (double)whole : g_ascii_strtod(text, &end);
     if (end == text || *skip_space(end) != '\0' || !(fabs(number) <= ANT_MAX_COORDINATE)) {
-        return ant_reader_fail(reader, node, error, ANT_ERROR_DAMAGED,
-                               _("%s is “%s” but must be a number from %d to %d"), name, text,
-                               -ANT_MAX_COORDINATE, ANT_MAX_COORDINATE);
+        return ant_importer_fail(reader, node, error, ANT_ERROR_DAMAGED,
+                                 _("%s is “%s” but must be a number from %d to %d"), name, text,
+                                 -ANT_MAX_COORDINATE, ANT_MAX_COORDINATE);
     }
     *coordinate = (gint32)lround(number);
     return TRUE;
 }
 
-gboolean ant_reader_get_flag(AntReader *reader, const AntXmlNode *node, const char *name,
-                             gboolean *flag, GError **error)
+gboolean ant_importer_get_flag(AntImporter *reader, const AntXmlNode *node, const char *name,
+                               gboolean *flag, GError **error)
 {
     const char *text = ant_xml_get(node, name);
     if (text == NULL) {
@@ -138,19 +139,19 @@ gboolean ant_reader_get_flag(AntReader *reader, const AntXmlNode *node, const ch
     g_autofree char *word = g_strstrip(g_ascii_strdown(text, -1));
     *flag = g_str_equal(word, "true") || g_str_equal(word, "1");
     return *flag || g_str_equal(word, "false") || g_str_equal(word, "0") ||
-           ant_reader_fail(reader, node, error, ANT_ERROR_DAMAGED,
-                           _("%s is “%s” but must be true or false"), name, text);
+           ant_importer_fail(reader, node, error, ANT_ERROR_DAMAGED,
+                             _("%s is “%s” but must be true or false"), name, text);
 }
 
-gboolean ant_reader_get_point(AntReader *reader, const AntXmlNode *node, AntPoint *point,
-                              GError **error)
+gboolean ant_importer_get_point(AntImporter *reader, const AntXmlNode *node, AntPoint *point,
+                                GError **error)
 {
-    return ant_reader_get_coordinate(reader, node, "x", &point->x, error) &&
-           ant_reader_get_coordinate(reader, node, "y", &point->y, error);
+    return ant_importer_get_coordinate(reader, node, "x", &point->x, error) &&
+           ant_importer_get_coordinate(reader, node, "y", &point->y, error);
 }
 
-void ant_reader_read_formatted(const AntXmlNode *parent, const char *name, gboolean is_ours,
-                               const char **field)
+void ant_importer_read_formatted(const AntXmlNode *parent, const char *name, gboolean is_ours,
+                                 const char **field)
 {
     const AntXmlNode *node = ant_xml_find(parent, name);
     if (node != NULL) {
@@ -159,9 +160,9 @@ void ant_reader_read_formatted(const AntXmlNode *parent, const char *name, gbool
     }
 }
 
-gboolean ant_reader_apply(AntReader *reader, const AntXmlNode *extension, const AntField *fields,
-                          gpointer record, GError **error)
+gboolean ant_importer_apply(AntImporter *reader, const AntXmlNode *extension,
+                            const AntField *fields, gpointer record, GError **error)
 {
     return extension == NULL || ant_extension_apply(extension, fields, record, error) ||
-           ant_reader_blame(reader, extension);
+           ant_importer_blame(reader, extension);
 }

@@ -32,52 +32,54 @@ typedef struct {
     GPtrArray *units;          /* AntUnit, in the order of the file */
     GHashTable *units_by_name; /* by folded name */
     GHashTable *lost_globals;  /* the folded names of the globals that could not be imported */
-} AntReader;
+} AntImporter;
 
 /* Errors hold the cause alone, so that they can serve as obstacles; the line is kept aside. */
-void ant_reader_set_error(AntReader *reader, const AntXmlNode *node, GError **error, AntError code,
-                          const char *format, ...) G_GNUC_PRINTF(5, 6);
-#define ant_reader_fail(...) (ant_reader_set_error(__VA_ARGS__), FALSE)
+void ant_importer_set_error(AntImporter *reader, const AntXmlNode *node, GError **error,
+                            AntError code, const char *format, ...) G_GNUC_PRINTF(5, 6);
+#define ant_importer_fail(...) (ant_importer_set_error(__VA_ARGS__), FALSE)
 /* Gives the place of an error that another module set. Returns FALSE. */
-gboolean ant_reader_blame(AntReader *reader, const AntXmlNode *node);
+gboolean ant_importer_blame(AntImporter *reader, const AntXmlNode *node);
 
-void ant_reader_note(AntReader *reader, guint line, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void ant_importer_note(AntImporter *reader, guint line, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
 void ant_unit_block(AntUnit *unit, guint line, const char *obstacle);
 
 /* `wanted` if the file may have it and it is free, as it may not be after a merge; else a new id.
  */
-AntId ant_reader_claim_id(AntReader *reader, guint64 wanted);
-AntId ant_reader_claim_recorded_id(AntReader *reader, const AntXmlNode *extension);
+AntId ant_importer_claim_id(AntImporter *reader, guint64 wanted);
+AntId ant_importer_claim_recorded_id(AntImporter *reader, const AntXmlNode *extension);
 
 /* An absent attribute leaves the result as it is. */
-gboolean ant_reader_get_number(AntReader *reader, const AntXmlNode *node, const char *name,
-                               guint64 *count, GError **error);
-gboolean ant_reader_get_coordinate(AntReader *reader, const AntXmlNode *node, const char *name,
-                                   gint32 *coordinate, GError **error);
-gboolean ant_reader_get_flag(AntReader *reader, const AntXmlNode *node, const char *name,
-                             gboolean *flag, GError **error);
-gboolean ant_reader_get_point(AntReader *reader, const AntXmlNode *node, AntPoint *point,
-                              GError **error);
+gboolean ant_importer_get_number(AntImporter *reader, const AntXmlNode *node, const char *name,
+                                 guint64 *count, GError **error);
+gboolean ant_importer_get_coordinate(AntImporter *reader, const AntXmlNode *node, const char *name,
+                                     gint32 *coordinate, GError **error);
+gboolean ant_importer_get_flag(AntImporter *reader, const AntXmlNode *node, const char *name,
+                               gboolean *flag, GError **error);
+gboolean ant_importer_get_point(AntImporter *reader, const AntXmlNode *node, AntPoint *point,
+                                GError **error);
 
 /* Sets a text field from the child `name`. Other tools' texts lose the space around them. */
-void ant_reader_read_formatted(const AntXmlNode *parent, const char *name, gboolean is_ours,
-                               const char **field);
+void ant_importer_read_formatted(const AntXmlNode *parent, const char *name, gboolean is_ours,
+                                 const char **field);
 
 /* ant_extension_apply(), with the place of a fault. */
-gboolean ant_reader_apply(AntReader *reader, const AntXmlNode *extension, const AntField *fields,
-                          gpointer record, GError **error);
+gboolean ant_importer_apply(AntImporter *reader, const AntXmlNode *extension,
+                            const AntField *fields, gpointer record, GError **error);
 
 /* read-tasks.c: gives the pages their periods and order, before they are put in the project. */
-void ant_reader_read_tasks(AntReader *reader, const GPtrArray *resources);
+void ant_importer_read_tasks(AntImporter *reader, const GPtrArray *resources);
 
 /* read-variables.c */
-gboolean ant_reader_read_globals(AntReader *reader, const GPtrArray *lists, GError **error);
-gboolean ant_reader_read_interface(AntReader *reader, AntUnit *unit, GError **error);
+gboolean ant_importer_read_globals(AntImporter *reader, const GPtrArray *lists, GError **error);
+gboolean ant_importer_read_interface(AntImporter *reader, AntUnit *unit, GError **error);
 
 /* read-drawing.c */
-gboolean ant_reader_read_drawing(AntReader *reader, const AntUnit *unit, const AntXmlNode *body,
-                                 GError **error);
+gboolean ant_importer_read_drawing(AntImporter *reader, const AntUnit *unit, const AntXmlNode *body,
+                                   GError **error);
 
 /* Makes `fault` the unit's obstacle and returns TRUE, if the import can go on without the unit;
  * else passes it on. A mistake in a unit of ours stops the import, so that the text gets mended. */
-gboolean ant_reader_absorb(AntReader *reader, AntUnit *unit, const GError *fault, GError **error);
+gboolean ant_importer_absorb(AntImporter *reader, AntUnit *unit, const GError *fault,
+                             GError **error);

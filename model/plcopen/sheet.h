@@ -15,7 +15,7 @@ typedef struct {
 } AntItem;
 
 typedef struct {
-    AntReader *reader;
+    AntImporter *reader;
     const AntUnit *unit;
     AntId diagram;
     GPtrArray *items;        /* AntItem, in the order of the file */

@@ -72,10 +72,12 @@ static void add_content_header(AntXmlNode *root, AntXmlNode *extension, const An
     AntXmlNode *node = ant_xml_add(extension, "settings");
     ant_extension_set_differences(node, ant_fields_of_object(ANT_OBJECT_SETTINGS), settings,
                                   implied);
-    for (guint i = 0; i < ANT_PARAMETER_COUNT; i++) {
+    g_autoptr(GPtrArray) keys = ant_parameters_list_changed(settings->parameters);
+    for (guint i = 0; i < keys->len; i++) {
+        const char *key = keys->pdata[i];
         AntXmlNode *parameter = ant_xml_add(node, "parameter");
-        ant_xml_set(parameter, "key", ant_parameter_get_info(i)->key);
-        ant_xml_set_number(parameter, "value", settings->parameters[i]);
+        ant_xml_set(parameter, "key", key);
+        ant_xml_set(parameter, "value", ant_parameters_get_text(settings->parameters, "%s", key));
     }
 }
 

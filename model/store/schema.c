@@ -16,7 +16,7 @@ static const char *const migrations[] = {
     ");"
     "CREATE TABLE parameters (\n"
     "  key TEXT PRIMARY KEY,\n"
-    "  value INTEGER NOT NULL\n"
+    "  value TEXT NOT NULL\n"
     ") WITHOUT ROWID;"
     "CREATE TABLE diagrams (\n"
     "  id INTEGER PRIMARY KEY,\n"

@@ -247,22 +247,12 @@ static gboolean read_bend(Loader *loader, Row *row, GError **error)
     return TRUE;
 }
 
-/* A parameter that the file lacks is newer than the file, and keeps its default. */
+/* A parameter that the file lacks has its default. */
 static gboolean read_parameter(Loader *loader, Row *row, GError **error)
 {
     const char *key = read_text(row, error);
-    gint32 value = 0;
-    AntParameter parameter = 0;
-    if (key == NULL || !read_number(row, G_MININT32, G_MAXINT32, &value, error)) {
-        return FALSE;
-    }
-    if (!ant_parameter_find(key, &parameter)) {
-        return ant_fail(error, ANT_ERROR_NEWER,
-                        _("the parameter “%s” is unknown; a newer release may have written it"),
-                        key);
-    }
-    loader->settings->parameters[parameter] = value;
-    return ant_parameter_validate(parameter, value, error);
+    const char *value = key != NULL ? read_text(row, error) : NULL;
+    return value != NULL && ant_parameters_restore(loader->settings->parameters, key, value, error);
 }
 
 static gboolean read_next_id(Loader *loader, Row *row, GError **error)

@@ -78,9 +78,12 @@ static gboolean write_parameters(sqlite3 *database, const GPtrArray *objects, GE
     const AntSettings *settings = objects->pdata[0];
     g_autoptr(sqlite3_stmt) statement =
         ant_database_prepare(database, "INSERT INTO parameters (key, value) VALUES (?, ?)", error);
-    for (AntParameter i = 0; statement != NULL && i < ANT_PARAMETER_COUNT; i++) {
-        sqlite3_bind_text(statement, 1, ant_parameter_get_info(i)->key, -1, SQLITE_STATIC);
-        sqlite3_bind_int(statement, 2, settings->parameters[i]);
+    g_autoptr(GPtrArray) keys = ant_parameters_list_changed(settings->parameters);
+    for (guint i = 0; statement != NULL && i < keys->len; i++) {
+        const char *key = keys->pdata[i];
+        const char *value = ant_parameters_get_text(settings->parameters, "%s", key);
+        sqlite3_bind_text(statement, 1, key, -1, SQLITE_STATIC);
+        sqlite3_bind_text(statement, 2, value, -1, SQLITE_STATIC);
         if (!insert(statement, error)) {
             return FALSE;
         }

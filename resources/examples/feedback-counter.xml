@@ -101,38 +101,7 @@
   <addData>
     <data name="urn:antares:plcopen:1" handleUnknown="preserve">
       <ant:project next_id="11">
-        <ant:settings>
-          <ant:parameter key="watchdog_ms" value="50"/>
-          <ant:parameter key="automatic_flash" value="0"/>
-          <ant:parameter key="size.in.logic" value="1024"/>
-          <ant:parameter key="size.in.integer" value="512"/>
-          <ant:parameter key="size.in.float" value="256"/>
-          <ant:parameter key="size.out.logic" value="1024"/>
-          <ant:parameter key="size.out.integer" value="512"/>
-          <ant:parameter key="size.out.float" value="256"/>
-          <ant:parameter key="size.internal" value="1024"/>
-          <ant:parameter key="iec.offset.in.logic" value="0"/>
-          <ant:parameter key="iec.offset.in.integer" value="0"/>
-          <ant:parameter key="iec.offset.in.float" value="0"/>
-          <ant:parameter key="iec.offset.out.logic" value="0"/>
-          <ant:parameter key="iec.offset.out.integer" value="0"/>
-          <ant:parameter key="iec.offset.out.float" value="0"/>
-          <ant:parameter key="iec.in.single_point" value="0"/>
-          <ant:parameter key="iec.in.double_point" value="0"/>
-          <ant:parameter key="iec.in.step" value="0"/>
-          <ant:parameter key="iec.in.bit_string" value="0"/>
-          <ant:parameter key="iec.in.normalised" value="0"/>
-          <ant:parameter key="iec.in.scaled" value="0"/>
-          <ant:parameter key="iec.in.float" value="0"/>
-          <ant:parameter key="iec.out.single_point" value="0"/>
-          <ant:parameter key="iec.out.double_point" value="0"/>
-          <ant:parameter key="iec.out.step" value="0"/>
-          <ant:parameter key="iec.out.bit_string" value="0"/>
-          <ant:parameter key="iec.out.normalised" value="0"/>
-          <ant:parameter key="iec.out.scaled" value="0"/>
-          <ant:parameter key="iec.out.float" value="0"/>
-          <ant:parameter key="iec.out.counter" value="0"/>
-        </ant:settings>
+        <ant:settings/>
       </ant:project>
     </data>
   </addData>

@@ -171,15 +171,10 @@ static void bad_tags(AntProject *project, AntId page)
     build_tag(project, ANT_NO_ID, ANT_TAG_CONSTANT, "two", ANT_TYPE_BOOL, "2");
 }
 
-static void set_parameter(AntProject *project, AntParameter parameter, gint32 value)
-{
-    BUILD_SET(project, AntSettings, ANT_SETTINGS_ID, parameters[parameter], value);
-}
-
 static void full_pool(AntProject *project, AntId page)
 {
     build_block(project, page, "NOT", "");
-    set_parameter(project, ANT_PARAMETER_BUFFER_SIZE + ANT_BUFFER_INTERNAL, ANT_BUFFER_POOL_WORDS);
+    build_parameters(project, "size.internal=8192");
 }
 
 static void loose_end(AntProject *project, AntId page)
@@ -220,14 +215,13 @@ static void shared_flash(AntProject *project, AntId page)
 static void automatic_flash(AntProject *project, AntId page)
 {
     shared_flash(project, page);
-    set_parameter(project, ANT_PARAMETER_AUTOMATIC_FLASH, 1);
+    build_parameters(project, "automatic_flash=1");
 }
 
 static void iec_area(AntProject *project, AntId page)
 {
     build_block(project, page, "NOT", "");
-    set_parameter(project, ANT_PARAMETER_IEC_OFFSET + ANT_BUFFER_OUT_LOGIC, 1000);
-    set_parameter(project, ANT_PARAMETER_IEC_OUTPUTS + ANT_IEC_DOUBLE_POINT, 16);
+    build_parameters(project, "iec.offset.out.logic=1000 iec.out.double_point=16");
 }
 
 static void idle_contact(AntProject *project, AntId page)

@@ -1,6 +1,7 @@
 /* What compiled diagrams do, including the worked examples of the Scorpio manual. */
 
 #include "model/edits.h"
+#include "model/parameters/faults.h"
 #include "tests/support/bench.h"
 #include "tests/support/builder.h"
 
@@ -103,13 +104,13 @@ static void test_example_7_buffer_pool(Fixture *fixture, gconstpointer unused)
     g_assert_cmpuint(ant_buffer_count_words(ANT_BUFFER_INTERNAL, 1), ==, 1);
     g_assert_cmpuint(ant_buffer_count_words(ANT_BUFFER_OUT_FLOAT, 1), ==, 2);
 
-    g_autoptr(AntSettings) settings = build_copy(fixture->project, ANT_SETTINGS_ID);
-    const gint32 full[ANT_BUFFER_COUNT] = {0, 1, 0, 0, 1, 0, 8190};
-    memcpy(&settings->parameters[ANT_PARAMETER_BUFFER_SIZE], full, sizeof full);
-    g_assert_true(ant_edit_put_settings(fixture->project, settings, NULL));
-    settings->parameters[ANT_PARAMETER_BUFFER_SIZE + ANT_BUFFER_INTERNAL]++;
+    g_autoptr(AntParameters) parameters = ant_parameters_new();
+    set_parameters(parameters, "size.in.logic=0 size.in.integer=1 size.in.float=0 size.out.logic=0 "
+                               "size.out.integer=1 size.out.float=0 size.internal=8190");
+    g_assert_true(ant_parameters_check(parameters, NULL));
+    set_parameters(parameters, "size.internal=8191");
     g_autoptr(GError) error = NULL;
-    g_assert_false(ant_edit_put_settings(fixture->project, settings, &error));
+    g_assert_false(ant_parameters_check(parameters, &error));
     g_assert_nonnull(strstr(error->message, "8193"));
 }
 

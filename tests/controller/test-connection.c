@@ -84,12 +84,13 @@ static void load_and_watch(Studio *studio)
 static void force_level(Studio *studio)
 {
     AntLiveValue level = make_value(studio->image, "level", 21);
-    ant_connection_force(studio->connection, studio->image->checksum, &level, 1, note_done, studio);
+    ant_connection_change(studio->connection, ANT_MESSAGE_FORCE, studio->image->checksum, &level, 1,
+                          note_done, studio);
 }
 
 static void test_simulator(Studio *studio, gconstpointer data)
 {
-    g_autoptr(AntController) controller = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
+    g_autoptr(AntController) controller = ant_controller_new(NULL, ANT_BASE_ADDRESS, NULL);
     g_autoptr(AntConnection) connection = ant_connection_new_with_opener(
         "simulator", ant_controller_open_socket, controller, note_changes, studio);
     studio->connection = connection;
@@ -186,7 +187,7 @@ static void free_connection(const GError *error, gpointer user_data)
 
 static void test_freed_by_a_callback(Studio *studio, gconstpointer data)
 {
-    g_autoptr(AntController) controller = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
+    g_autoptr(AntController) controller = ant_controller_new(NULL, ANT_BASE_ADDRESS, NULL);
     studio->connection = ant_connection_new_with_opener("simulator", ant_controller_open_socket,
                                                         controller, NULL, NULL);
     ant_connection_control(studio->connection, ANT_MESSAGE_STOP, free_connection, studio);

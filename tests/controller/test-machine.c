@@ -141,7 +141,6 @@ static AntImage *decode(const guint8 *data, gsize size, GError **error)
 static void test_endless_loop_is_abandoned(void)
 {
     g_autoptr(AntImage) draft = ant_image_new();
-    draft->watchdog_ms = 1;
     g_array_append_vals(draft->code, (guint32[]){ANT_OPCODE_JUMP | 1 << ANT_HEADER_COUNT_SHIFT, 0},
                         2);
     g_array_append_vals(draft->pages, &(AntImagePage){.period_ms = 1, .word_count = 2}, 1);

@@ -21,10 +21,10 @@ static AntClient *new_client(Bench *bench)
 
 static void set_up(Bench *bench, gconstpointer data)
 {
-    bench->controller = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
+    bench->controller = ant_controller_new(NULL, ANT_BASE_ADDRESS, NULL);
     bench->client = new_client(bench);
     bench->image = plant_compile("plant", 1);
-    g_assert_true(ant_client_load(bench->client, bench->image->bytes, TRUE, NULL, NULL, NULL));
+    g_assert_true(ant_client_load(bench->client, bench->image->bytes, TRUE, NULL));
 }
 
 /* Whatever a test did, the algorithm must still be running. */
@@ -52,9 +52,11 @@ static void test_unknown_and_malformed(Bench *bench, gconstpointer data)
 {
     const guint8 byte = 1;
     g_assert_cmpint(send_raw(bench->client, 0, &byte, 1), ==, ANT_RESULT_UNKNOWN_MESSAGE);
-    g_assert_cmpint(send_raw(bench->client, ANT_MESSAGE_COUNT, &byte, 1), ==,
-                    ANT_RESULT_UNKNOWN_MESSAGE);
+    g_assert_cmpint(send_raw(bench->client, G_MAXUINT8, &byte, 1), ==, ANT_RESULT_UNKNOWN_MESSAGE);
     for (guint message = ANT_MESSAGE_STATUS; message < ANT_MESSAGE_COUNT; message++) {
+        if (ant_message_get_info(message)->name == NULL) {
+            continue;
+        }
         g_assert_cmpint(send_raw(bench->client, message, &byte, 1), ==, ANT_RESULT_MALFORMED);
     }
 }
@@ -69,7 +71,7 @@ static void test_damaged_images(Bench *bench, gconstpointer data)
                         g_bytes_new_from_bytes(other->bytes, 0, size - 1)};
     for (guint i = 0; i < G_N_ELEMENTS(images); i++) {
         g_autoptr(GError) error = NULL;
-        ant_client_load(bench->client, images[i], FALSE, NULL, NULL, &error);
+        ant_client_load(bench->client, images[i], FALSE, &error);
         g_assert_error(error, ANT_REFUSAL, ANT_RESULT_BAD_IMAGE);
         g_bytes_unref(images[i]);
     }

@@ -18,6 +18,8 @@ typedef enum {
     MISHAP_POWER_CUT,
 } Mishap;
 
+static const gint own_address = ADDRESS;
+
 typedef struct {
     AntSessions *sessions;
     AntMonitor monitor;
@@ -58,7 +60,7 @@ static int make_line(AntWire **far)
 static void set_up(Bench *bench, gconstpointer data)
 {
     ant_monitor_init(&bench->monitor);
-    bench->sessions = ant_sessions_new(ADDRESS, count_command, bench);
+    bench->sessions = ant_sessions_new(&own_address, count_command, bench);
     bench->mishap = GPOINTER_TO_INT(data);
 }
 
@@ -94,7 +96,7 @@ static gboolean deliver(Bench *bench, AntWire *wire, const AntFrame *frame)
     }
     if (mishap == MISHAP_POWER_CUT) {
         ant_sessions_free(bench->sessions);
-        bench->sessions = ant_sessions_new(ADDRESS, count_command, bench);
+        bench->sessions = ant_sessions_new(&own_address, count_command, bench);
     }
     return mishap != MISHAP_LINK_LOST && mishap != MISHAP_POWER_CUT;
 }

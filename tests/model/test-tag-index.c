@@ -69,7 +69,7 @@ static void test_overlaps(void)
     g_assert_false(overlaps(project, add_at(project, composite, ANT_TAG_ATTRIBUTE, "1")));
     AntId flash = add_at(project, composite, ANT_TAG_ATTRIBUTE, "1");
     g_assert_true(overlaps(project, flash));
-    BUILD_SET(project, AntSettings, ANT_SETTINGS_ID, parameters[ANT_PARAMETER_AUTOMATIC_FLASH], 1);
+    build_parameters(project, "automatic_flash=1");
     g_assert_false(overlaps(project, flash));
 }
 

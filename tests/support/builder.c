@@ -136,3 +136,20 @@ AntId build_store(AntProject *project, AntId source, const char *output, const c
     build_link(project, source, output, contact, "IN");
     return contact;
 }
+
+void set_parameters(AntParameters *parameters, const char *assignments)
+{
+    g_auto(GStrv) words = g_strsplit_set(assignments, "= ", 0);
+    for (char **pair = words; pair[0] != NULL; pair += 2) {
+        g_autoptr(GError) error = NULL;
+        ant_parameters_edit(parameters, pair[0], pair[1], &error);
+        g_assert_no_error(error);
+    }
+}
+
+void build_parameters(AntProject *project, const char *assignments)
+{
+    AntSettings *settings = build_copy(project, ANT_SETTINGS_ID);
+    set_parameters(settings->parameters, assignments);
+    build_put(project, settings);
+}

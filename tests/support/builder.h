@@ -31,6 +31,9 @@ AntId build_store(AntProject *project, AntId source, const char *output, const c
 
 /* Another project with the same objects, to compare with later. */
 AntProject *build_project_copy(const AntProject *project);
+/* `assignments` is "KEY=VALUE KEY=VALUE", each of which must be allowed. */
+void build_parameters(AntProject *project, const char *assignments);
+void set_parameters(AntParameters *parameters, const char *assignments);
 
 /* A changeable copy of an object, to be handed to build_put(). */
 gpointer build_copy(const AntProject *project, AntId id);

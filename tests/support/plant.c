@@ -11,8 +11,8 @@ static void build_settings(AntProject *project, const char *name, int version)
     ant_text_set(&settings->name, name);
     settings->version_major = version;
     settings->version_minor = 0;
-    settings->parameters[ANT_PARAMETER_AUTOMATIC_FLASH] = TRUE;
-    settings->parameters[ANT_PARAMETER_BUFFER_SIZE + ANT_BUFFER_IN_INTEGER] = INTEGER_INPUT_CELLS;
+    set_parameters(settings->parameters,
+                   "automatic_flash=1 size.in.integer=" G_STRINGIFY(INTEGER_INPUT_CELLS));
     build_put(project, settings);
 }
 

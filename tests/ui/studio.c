@@ -70,7 +70,7 @@ static void run_test(gconstpointer data)
     void (*const *test)(Studio *) = data;
     g_autofree char *folder = g_build_filename(home, "test-XXXXXX", NULL);
     Studio studio = {.folder = g_mkdtemp(folder)};
-    simulator = ant_controller_new(NULL, ANT_DEFAULT_ADDRESS, NULL);
+    simulator = ant_controller_new(NULL, ANT_BASE_ADDRESS, NULL);
     forget_preferences();
     said = g_string_new(NULL);
     (*test)(&studio);

@@ -126,7 +126,7 @@ static void test_loop_is_mended_in_its_instance(Studio *studio)
 static gint32 get_size(Studio *studio, AntBuffer buffer)
 {
     const AntSettings *settings = ant_project_get_settings(studio_get_project(studio));
-    return settings->parameters[ANT_PARAMETER_BUFFER_SIZE + buffer];
+    return (gint32)ant_parameters_get_buffer_size(settings->parameters, buffer);
 }
 
 static void test_parameters_are_checked_as_typed(Studio *studio)
@@ -142,8 +142,7 @@ static void test_parameters_are_checked_as_typed(Studio *studio)
     g_assert_cmpint(get_size(studio, ANT_BUFFER_IN_LOGIC), ==, 16);
 
     studio_enter("size.internal", "6080");
-    studio_find("~over the limit: 1.");
-    g_assert_cmpint(get_size(studio, ANT_BUFFER_INTERNAL), ==, 1024);
+    studio_find("~over the limit: 1");
     studio_enter("size.out.integer", "511");
     studio_find("=Free words: 0 of 8192");
     g_assert_cmpint(get_size(studio, ANT_BUFFER_INTERNAL), ==, 6080);

@@ -13,7 +13,8 @@
 
 static gint32 get_watchdog(const AntProject *project)
 {
-    return ant_project_get_settings(project)->parameters[ANT_PARAMETER_WATCHDOG_MS];
+    return ant_parameters_get_integer(ant_project_get_settings(project)->parameters,
+                                      ANT_KEY_WATCHDOG);
 }
 
 static gint32 read_watchdog(const char *path)
@@ -27,8 +28,8 @@ static AntProject *build_project(gint32 watchdog)
 {
     AntProject *project = ant_project_new();
     build_page(project, "Main");
-    BUILD_SET(project, AntSettings, ANT_SETTINGS_ID, parameters[ANT_PARAMETER_WATCHDOG_MS],
-              watchdog);
+    g_autofree char *assignment = g_strdup_printf(ANT_KEY_WATCHDOG "=%d", watchdog);
+    build_parameters(project, assignment);
     return project;
 }
 

@@ -28,8 +28,8 @@ static void add_settings(AntProject *project)
     ant_text_set(&settings->comment, ODD_TEXT);
     settings->version_major = 3;
     settings->version_minor = 14;
-    settings->parameters[ANT_PARAMETER_WATCHDOG_MS] = 123;
-    settings->parameters[ANT_PARAMETER_BUFFER_SIZE + ANT_BUFFER_IN_FLOAT] = 7;
+    set_parameters(settings->parameters, "watchdog_ms=123 size.in.float=7 com1.device=/dev/порт "
+                                         "slot.3=CT1ACI08 slot.3.error_low=3.5");
     build_put(project, settings);
 }
 

@@ -196,8 +196,8 @@ static void test_missing_parameter_takes_its_default(void)
     g_autofree char *path = save_full_project("plant.antares");
     run_sql(path, "DELETE FROM parameters WHERE value = 123");
     g_autoptr(AntProject) project = ant_project_open(path, NULL, NULL);
-    g_assert_cmpint(ant_project_get_settings(project)->parameters[ANT_PARAMETER_WATCHDOG_MS], ==,
-                    ant_parameter_get_info(ANT_PARAMETER_WATCHDOG_MS)->initial);
+    const AntParameters *parameters = ant_project_get_settings(project)->parameters;
+    g_assert_cmpint(ant_parameters_get_integer(parameters, ANT_KEY_WATCHDOG), ==, 50);
 }
 
 /* Saves in a process whose files cannot grow, which either kills it or fails the write. */

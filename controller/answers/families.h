@@ -1,0 +1,9 @@
+/* The families of handlers, for requests.c. */
+#pragma once
+
+#include "controller/call.h"
+
+extern const AntAnswerFamily ant_control_answers;
+extern const AntAnswerFamily ant_load_answers;
+extern const AntAnswerFamily ant_parameter_answers;
+extern const AntAnswerFamily ant_value_answers;

@@ -1,0 +1,65 @@
+/* Taking in bulk data, and loading it as an algorithm. */
+#include "controller/answers/families.h"
+
+#include <glib/gi18n-lib.h>
+
+static gboolean answer_load_begin(AntCall *call, GError **error)
+{
+    guint32 size = ant_reader_get_u32(&call->reader);
+    guint8 flags = ant_reader_get_u8(&call->reader);
+    gboolean start = (flags & ANT_LOAD_START) != 0;
+    call->reader.failed |= (flags & ~ANT_LOAD_START) != 0;
+    if (!ant_call_check_end(call, error) || !ant_runtime_check_load(call->runtime, start, error)) {
+        return FALSE;
+    }
+    if (size > ANT_IMAGE_MAX_BYTES) {
+        return ant_refuse(error, ANT_RESULT_LIMIT, _("an image can have at most %u bytes"),
+                          ANT_IMAGE_MAX_BYTES);
+    }
+    AntBulk *bulk = call->bulk;
+    g_clear_pointer(&bulk->bytes, g_byte_array_unref);
+    *bulk = (AntBulk){call->session, size, flags, g_byte_array_new()};
+    return TRUE;
+}
+
+static gboolean answer_load_chunk(AntCall *call, GError **error)
+{
+    guint32 offset = ant_reader_get_u32(&call->reader);
+    gsize size = call->reader.remaining;
+    const guint8 *data = ant_reader_get_bytes(&call->reader, size);
+    if (!ant_call_check_end(call, error) || !ant_call_check_bulk(call, error)) {
+        return FALSE;
+    }
+    const AntBulk *bulk = call->bulk;
+    if (offset != bulk->bytes->len || size > bulk->size - offset) {
+        return ant_refuse(error, ANT_RESULT_INVALID,
+                          _("the chunk does not continue the image at byte %u of %u"),
+                          bulk->bytes->len, bulk->size);
+    }
+    g_byte_array_append(bulk->bytes, data, size);
+    return TRUE;
+}
+
+static gboolean answer_load_commit(AntCall *call, GError **error)
+{
+    g_autoptr(GBytes) bytes =
+        ant_call_check_end(call, error) ? ant_call_take_bulk(call, error) : NULL;
+    if (bytes == NULL) {
+        return FALSE;
+    }
+    g_autoptr(GError) cause = NULL;
+    g_autoptr(AntImage) image = ant_image_decode(bytes, &cause);
+    if (image == NULL) {
+        return ant_refuse(error, ANT_RESULT_BAD_IMAGE, "%s", cause->message);
+    }
+    return ant_runtime_load(call->runtime, image, (call->bulk->flags & ANT_LOAD_START) != 0, error);
+}
+
+static const AntAnswer answers[] = {
+    {ANT_MESSAGE_LOAD_BEGIN, answer_load_begin},
+    {ANT_MESSAGE_LOAD_CHUNK, answer_load_chunk},
+    {ANT_MESSAGE_LOAD_COMMIT, answer_load_commit},
+    {0},
+};
+
+const AntAnswerFamily ant_load_answers = {answers};

@@ -1,0 +1,138 @@
+/* Finding, reading, writing and forcing the values of the algorithm. */
+#include "controller/answers/families.h"
+#include "controller/sessions.h"
+
+#include <glib/gi18n-lib.h>
+
+/* A page of the list of forces ends once it is this long, to suit a slow line. */
+#define FORCE_PAGE_SIZE 900
+#define LONGEST_FORCE_NAME 1024
+#define LEAST_TEXT_SIZE 2
+
+static gboolean read_count(AntCall *call, gsize least_size, guint32 *count, GError **error)
+{
+    *count = ant_reader_get_count(&call->reader, least_size);
+    return *count <= ANT_MAX_VALUES ||
+           ant_refuse(error, ANT_RESULT_LIMIT, _("one request takes at most %u values"),
+                      ANT_MAX_VALUES);
+}
+
+static gboolean answer_resolve(AntCall *call, GError **error)
+{
+    guint32 count = 0;
+    if (!read_count(call, LEAST_TEXT_SIZE, &count, error)) {
+        return FALSE;
+    }
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (guint32 i = 0; i < count; i++) {
+        g_ptr_array_add(names, ant_reader_dup_text(&call->reader));
+    }
+    if (!ant_call_check_end(call, error)) {
+        return FALSE;
+    }
+    g_autoptr(AntImage) image = ant_scanner_dup_image(call->scanner);
+    if (image == NULL) {
+        return ant_refuse(error, ANT_RESULT_WRONG_STATE, _("no algorithm is loaded"));
+    }
+    ant_bytes_put_u32(call->reply, image->checksum);
+    for (guint32 i = 0; i < count; i++) {
+        AntHandle handle = ANT_NO_HANDLE;
+        AntSymbol symbol = {0};
+        if (!ant_image_resolve(image, names->pdata[i], &handle, error)) {
+            return FALSE;
+        }
+        ant_image_describe(image, handle, &symbol);
+        ant_bytes_put_u32(call->reply, handle);
+        ant_bytes_put_u8(call->reply, symbol.type);
+    }
+    return TRUE;
+}
+
+typedef struct {
+    guint32 checksum;
+    guint32 count;
+    AntLiveValue *values;
+} ValueList;
+
+static void clear_value_list(ValueList *list)
+{
+    g_free(list->values);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(ValueList, clear_value_list)
+
+static gboolean read_value_list(AntCall *call, ValueList *list, GError **error)
+{
+    list->checksum = ant_reader_get_u32(&call->reader);
+    if (!read_count(call, sizeof(AntHandle), &list->count, error)) {
+        return FALSE;
+    }
+    list->values = g_new0(AntLiveValue, list->count);
+    for (guint32 i = 0; i < list->count; i++) {
+        list->values[i].handle = ant_reader_get_u32(&call->reader);
+        if (ant_message_carries_values(call->message)) {
+            ant_live_value_read(&list->values[i], &call->reader);
+        }
+    }
+    return ant_call_check_end(call, error);
+}
+
+static gboolean answer_read(AntCall *call, GError **error)
+{
+    g_auto(ValueList) list = {0};
+    if (!read_value_list(call, &list, error) ||
+        !ant_scanner_read(call->scanner, list.checksum, list.values, list.count, error)) {
+        return FALSE;
+    }
+    for (guint32 i = 0; i < list.count; i++) {
+        ant_live_value_put(&list.values[i], call->reply);
+    }
+    return TRUE;
+}
+
+static gboolean answer_change(AntCall *call, GError **error)
+{
+    g_auto(ValueList) list = {0};
+    return read_value_list(call, &list, error) &&
+           ant_runtime_change(call->runtime, call->message, list.checksum, list.values, list.count,
+                              error);
+}
+
+static gboolean answer_list_forces(AntCall *call, GError **error)
+{
+    guint32 checksum = ant_reader_get_u32(&call->reader);
+    guint32 first = ant_reader_get_u32(&call->reader);
+    if (!ant_call_check_end(call, error)) {
+        return FALSE;
+    }
+    g_autoptr(AntForceList) list = ant_scanner_list_forces(call->scanner, checksum, error);
+    if (list == NULL) {
+        return FALSE;
+    }
+    g_autoptr(GByteArray) page = g_byte_array_new();
+    guint32 next = first;
+    for (; next < list->count && page->len < FORCE_PAGE_SIZE; next++) {
+        const AntLiveValue *live = &list->values[next];
+        g_autofree char *name = ant_image_dup_name(list->image, live->handle);
+        ant_bytes_put_u32(page, live->handle);
+        ant_live_value_put(live, page);
+        ant_put_short_text(page, name, LONGEST_FORCE_NAME);
+    }
+    ant_bytes_put_u32(call->reply, list->revision);
+    ant_bytes_put_u32(call->reply, list->count);
+    ant_bytes_put_u32(call->reply, next - first);
+    g_byte_array_append(call->reply, page->data, page->len);
+    return TRUE;
+}
+
+static const AntAnswer answers[] = {
+    {ANT_MESSAGE_RESOLVE, answer_resolve},
+    {ANT_MESSAGE_READ, answer_read},
+    {ANT_MESSAGE_LIST_FORCES, answer_list_forces},
+    {ANT_MESSAGE_WRITE, answer_change},
+    {ANT_MESSAGE_FORCE, answer_change},
+    {ANT_MESSAGE_RELEASE, answer_change},
+    {0},
+};
+
+const AntAnswerFamily ant_value_answers = {answers};

@@ -1,0 +1,24 @@
+/* The state folder, locked against other controllers, and the one way in which its files are
+ * replaced: after a power cut a file is the old one or the new one, whole. Any thread may use it.
+ */
+#pragma once
+
+#include <glib.h>
+
+typedef struct AntFolder AntFolder;
+
+/* Makes it if need be. */
+AntFolder *ant_folder_open(const char *path, GError **error);
+void ant_folder_free(AntFolder *folder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntFolder, ant_folder_free)
+
+const char *ant_folder_get_path(const AntFolder *folder);
+/* FALSE only if the file is certainly absent. */
+gboolean ant_folder_may_have(const AntFolder *folder, const char *name);
+
+/* On the disk when it returns. */
+gboolean ant_folder_replace(AntFolder *folder, const char *name, gconstpointer data, gsize size,
+                            GError **error);
+/* Keeps a file that could not be read as NAME.unreadable. It need not exist. */
+gboolean ant_folder_set_aside(AntFolder *folder, const char *name, GError **error);
+void ant_folder_remove(AntFolder *folder, const char *name);

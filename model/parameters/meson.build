@@ -1,0 +1,9 @@
+parameter_sources = files(
+  'configuration.c',
+  'description.c',
+  'faults.c',
+  'memory.c',
+  'parameters.c',
+  'sections.c',
+  'tables.c',
+)

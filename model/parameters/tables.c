@@ -1,0 +1,219 @@
+#include "model/parameters/tables.h"
+
+#include "model/buffers.h"
+
+#include <glib/gi18n-lib.h>
+
+#define SWITCH ANT_PARAMETER_SWITCH
+#define NUMBER ANT_PARAMETER_NUMBER
+#define CHOICE ANT_PARAMETER_CHOICE
+#define MILLISECONDS N_("ms")
+#define SECONDS N_("s")
+
+enum {
+    MOST_LOGIC = ANT_BUFFER_POOL_WORDS * ANT_LOGIC_CELLS_PER_WORD,
+    MOST_WORDS = ANT_BUFFER_POOL_WORDS,
+    MOST_FLOATS = ANT_BUFFER_POOL_WORDS / 2,
+};
+
+const AntParameterInfo ant_kernel_parameters[] = {
+    {"watchdog_ms", N_("Watchdog"), NUMBER, "50", 1, 60000, .unit = MILLISECONDS,
+     .help = N_("A scan that uses more processor time stops the kernel")},
+    {"automatic_flash", N_("Automatic flash addressing"), SWITCH, "0"},
+    {NULL},
+};
+
+const AntParameterInfo ant_address_parameters[] = {
+    {"base_address", N_("Base address"), NUMBER, "1", 1, 255,
+     .help = N_("The address on the service link, unless the controller is started with one")},
+    {NULL},
+};
+
+const AntParameterInfo ant_buffer_parameters[] = {
+    {"in.logic", N_("Input LOGIC"), NUMBER, "1024", 0, MOST_LOGIC, ANT_LOGIC_CELLS_PER_WORD},
+    {"in.integer", N_("Input INTEGER"), NUMBER, "512", 1, MOST_WORDS},
+    {"in.float", N_("Input FLOAT"), NUMBER, "256", 0, MOST_FLOATS},
+    {"out.logic", N_("Output LOGIC"), NUMBER, "1024", 0, MOST_LOGIC, ANT_LOGIC_CELLS_PER_WORD},
+    {"out.integer", N_("Output INTEGER"), NUMBER, "512", 1, MOST_WORDS},
+    {"out.float", N_("Output FLOAT"), NUMBER, "256", 0, MOST_FLOATS},
+    {"internal", N_("Internal"), NUMBER, "1024", 0, MOST_WORDS},
+    {NULL},
+};
+
+#define SPEED(baud)                                                                                \
+    {                                                                                              \
+        G_STRINGIFY(baud), NULL, (baud)                                                            \
+    }
+#define SLOW_SPEEDS SPEED(1200), SPEED(2400), SPEED(4800), SPEED(9600), SPEED(19200)
+
+static const AntOption com1_speeds[] = {
+    SLOW_SPEEDS, SPEED(38400), SPEED(57600), SPEED(115200), {NULL},
+};
+static const AntOption com2_speeds[] = {SLOW_SPEEDS, {NULL}};
+static const AntOption interface_speeds[] = {SLOW_SPEEDS, SPEED(38400), {NULL}};
+
+static const AntOption serial_protocols[] = {
+    {"none", N_("None")},
+    {"modbus-slave", N_("Modbus slave")},
+    {"modbus-master", N_("Modbus master")},
+    {"mksa-slave", N_("MKSA slave")},
+    {"mksa-master", N_("MKSA master")},
+    {NULL},
+};
+
+static const AntOption parities[] = {
+    {"none", N_("None")},
+    {"even", N_("Even")},
+    {"odd", N_("Odd")},
+    {NULL},
+};
+
+static const AntOption modbus_variants[] = {{"rtu", "RTU"}, {"ascii", "ASCII"}, {NULL}};
+
+#define IN_USE "protocol=modbus-slave|modbus-master|mksa-slave|mksa-master"
+#define SLAVES "protocol=modbus-slave|mksa-slave"
+#define MASTERS "protocol=modbus-master|mksa-master"
+#define MODBUS_MASTER "protocol=modbus-master"
+#define MKSA_SLAVE "protocol=mksa-slave"
+#define ADDRESS_CHANGE N_("Add 32 to the address as Backup")
+
+/* clang-format off */
+#define PORT_PARAMETERS(speeds)                                                                    \
+    {"device", N_("Device"), ANT_PARAMETER_TEXT, "",                                               \
+     .help = N_("The serial port of the controller’s computer, such as /dev/ttyUSB0")},            \
+    {"protocol", N_("Protocol"), CHOICE, "none", .options = serial_protocols},                     \
+    {"speed", N_("Speed"), CHOICE, "9600", .unit = N_("bit/s"), .options = (speeds),               \
+     .condition = IN_USE},                                                                         \
+    {"parity", N_("Parity"), CHOICE, "none", .options = parities, .condition = IN_USE},            \
+    {"address", N_("Network address"), NUMBER, "1", 1, 255, .condition = SLAVES},                  \
+    {"address_change", ADDRESS_CHANGE, SWITCH, "0", .condition = SLAVES},                          \
+    {"reply_delay", N_("Reply delay"), NUMBER, "2", 0, 1000, 0.001, MILLISECONDS,                  \
+     N_("From the last byte of a request to the reply"), .condition = SLAVES},                     \
+    {"variant", N_("Variant"), CHOICE, "rtu", .options = modbus_variants,                          \
+     .condition = MODBUS_MASTER},                                                                  \
+    {"data_bits", N_("Data bits"), NUMBER, "8", 7, 8, .condition = MODBUS_MASTER},                 \
+    {"timeout", N_("Reply timeout"), NUMBER, "100", 0, 106.5, 0.001, MILLISECONDS,                 \
+     N_("From the end of a request to the first byte of the reply"), .condition = MASTERS},        \
+    {"retries", N_("Retries"), NUMBER, "3", 0, 15, .condition = MASTERS,                           \
+     .help = N_("Repeats after the first request")},                                               \
+    {"byte_gap", N_("Longest gap between bytes"), NUMBER, "1", 1, 255, .condition = MASTERS,       \
+     .help = N_("In units of four bit times")},                                                    \
+    {"send_start", N_("Send area: first cell"), NUMBER, "0", 0, 255, .condition = MKSA_SLAVE},     \
+    {"send_size", N_("Send area: size"), NUMBER, "0", 0, 255, .condition = MKSA_SLAVE},            \
+    {"receive_start", N_("Receive area: first cell"), NUMBER, "0", 0, 255,                         \
+     .condition = MKSA_SLAVE},                                                                     \
+    {"receive_size", N_("Receive area: size"), NUMBER, "0", 0, 255, .condition = MKSA_SLAVE},      \
+    {NULL}
+/* clang-format on */
+
+const AntParameterInfo ant_com1_parameters[] = {PORT_PARAMETERS(com1_speeds)};
+const AntParameterInfo ant_com2_parameters[] = {PORT_PARAMETERS(com2_speeds)};
+const AntParameterInfo ant_interface_port_parameters[] = {PORT_PARAMETERS(interface_speeds)};
+
+static const AntOption ethernet_protocols[] = {
+    {"none", N_("None")},
+    {"modbus-tcp-slave", N_("Modbus TCP slave"), .presets = "port=502"},
+    {"modbus-tcp-master", N_("Modbus TCP master")},
+    {"iec104", "IEC 60870-5-104", .presets = "port=2404"},
+    {NULL},
+};
+
+#define SERVERS "protocol=modbus-tcp-slave|iec104"
+#define TCP_MASTER "protocol=modbus-tcp-master"
+#define IEC104 "protocol=iec104"
+
+const AntParameterInfo ant_ethernet_parameters[] = {
+    {"protocol", N_("Protocol"), CHOICE, "none", .options = ethernet_protocols},
+    {"ip", N_("IP address"), ANT_PARAMETER_IP_ADDRESS, "127.0.0.1", .condition = SERVERS,
+     .help = N_("An address of the controller’s computer; 0.0.0.0 stands for all of them")},
+    {"port", N_("TCP port"), NUMBER, "502", 1, 65535, .condition = SERVERS},
+    {"address", N_("Network address"), NUMBER, "1", 1, 255, .condition = SERVERS},
+    {"ip_change", N_("Add 32 to the IP address as Backup"), SWITCH, "0", .condition = SERVERS},
+    {"address_change", ADDRESS_CHANGE, SWITCH, "0", .condition = SERVERS},
+    {"disconnect_time", N_("Disconnect time"), NUMBER, "32", 1, 3600, .unit = SECONDS,
+     .help = N_("A connection that is silent for this long is closed"),
+     .condition = "protocol=modbus-tcp-slave|modbus-tcp-master"},
+    {"timeout", N_("Reply timeout"), NUMBER, "1", 0.01, 60, 0.01, SECONDS, .condition = TCP_MASTER},
+    {"retries", N_("Retries"), NUMBER, "3", 0, 15, .condition = TCP_MASTER,
+     .help = N_("Repeats after the first request")},
+    {"time_tags", N_("Time tags"), SWITCH, "1", .condition = IEC104},
+    {"send_interval", N_("Least interval between packets"), NUMBER, "0", 0, 10000,
+     .unit = MILLISECONDS, .condition = IEC104},
+    {"k", N_("Unacknowledged packets sent (k)"), NUMBER, "12", 1, 32767, .condition = IEC104},
+    {"w", N_("Packets received before acknowledging (w)"), NUMBER, "8", 1, 32767,
+     .condition = IEC104},
+    {"t1", N_("Wait for an acknowledgement (t1)"), NUMBER, "15", 1, 255, .unit = SECONDS,
+     .condition = IEC104},
+    {"t2", N_("Acknowledge within (t2)"), NUMBER, "10", 1, 255, .unit = SECONDS,
+     .condition = IEC104},
+    {"t3", N_("Idle time before a test (t3)"), NUMBER, "20", 1, 172800, .unit = SECONDS,
+     .condition = IEC104},
+    {NULL},
+};
+
+const AntParameterInfo ant_iec_offset_parameters[] = {
+    {"in.logic", N_("Input LOGIC"), NUMBER, "0", 0, MOST_LOGIC},
+    {"in.integer", N_("Input INTEGER"), NUMBER, "0", 0, MOST_WORDS},
+    {"in.float", N_("Input FLOAT"), NUMBER, "0", 0, MOST_FLOATS},
+    {"out.logic", N_("Output LOGIC"), NUMBER, "0", 0, MOST_LOGIC},
+    {"out.integer", N_("Output INTEGER"), NUMBER, "0", 0, MOST_WORDS},
+    {"out.float", N_("Output FLOAT"), NUMBER, "0", 0, MOST_FLOATS},
+    {NULL},
+};
+
+/* clang-format off */
+#define IEC_COUNTS                                                                                 \
+    {"single_point", N_("Single points"), NUMBER, "0", 0, MOST_LOGIC},                             \
+    {"double_point", N_("Double points"), NUMBER, "0", 0, MOST_LOGIC},                             \
+    {"step", N_("Steps"), NUMBER, "0", 0, MOST_WORDS},                                             \
+    {"bit_string", N_("Bit strings"), NUMBER, "0", 0, MOST_WORDS},                                 \
+    {"normalised", N_("Normalised values"), NUMBER, "0", 0, MOST_WORDS},                           \
+    {"scaled", N_("Scaled values"), NUMBER, "0", 0, MOST_WORDS},                                   \
+    {"float", N_("Floating-point values"), NUMBER, "0", 0, MOST_FLOATS}
+/* clang-format on */
+
+const AntParameterInfo ant_iec_input_parameters[] = {IEC_COUNTS, {NULL}};
+
+const AntParameterInfo ant_iec_output_parameters[] = {
+    IEC_COUNTS,
+    {"counter", N_("Counters"), NUMBER, "0", 0, MOST_WORDS},
+    {NULL},
+};
+
+#define ENABLED .condition = "enabled=1"
+
+const AntParameterInfo ant_standby_parameters[] = {
+    {"enabled", N_("Hot standby"), SWITCH, "0"},
+    {"address_change", ADDRESS_CHANGE, SWITCH, "0", ENABLED},
+    {"ignore_checksum", N_("Pair with a different algorithm"), SWITCH, "0", ENABLED},
+    {"start.in.logic", N_("Copy input LOGIC: first cell"), NUMBER, "0", 0, MOST_LOGIC, ENABLED},
+    {"size.in.logic", N_("Copy input LOGIC: size"), NUMBER, "0", 0, MOST_LOGIC, ENABLED},
+    {"start.in.integer", N_("Copy input INTEGER: first cell"), NUMBER, "0", 0, MOST_WORDS, ENABLED},
+    {"size.in.integer", N_("Copy input INTEGER: size"), NUMBER, "0", 0, MOST_WORDS, ENABLED},
+    {"start.in.float", N_("Copy input FLOAT: first cell"), NUMBER, "0", 0, MOST_FLOATS, ENABLED},
+    {"size.in.float", N_("Copy input FLOAT: size"), NUMBER, "0", 0, MOST_FLOATS, ENABLED},
+    {"start.internal", N_("Copy internal: first cell"), NUMBER, "0", 0, MOST_WORDS, ENABLED},
+    {"size.internal", N_("Copy internal: size"), NUMBER, "0", 0, MOST_WORDS, ENABLED},
+    {NULL},
+};
+
+static const AntOption rack_sizes[] = {{"5", NULL, 5}, {"7", NULL, 7}, {"16", NULL, 16}, {NULL}};
+static const AntOption supplies[] = {{"CT1CPS24"}, {"CT1CPS220"}, {"CT2CPS220"}, {NULL}};
+
+const AntParameterInfo ant_main_rack_parameters[] = {
+    {"series", N_("Series"), CHOICE, "KSA-02", .options = ANT_OPTIONS({"KSA-02"}, {"KSA-02A"})},
+    {"slots", N_("Slots"), CHOICE, "16", .options = rack_sizes},
+    {"supply", N_("Power supply"), CHOICE, "CT1CPS24", .options = supplies},
+    {"slot", N_("Slot"), ANT_PARAMETER_MODULE, "", .repeat = ANT_REPEAT_SLOTS},
+    {NULL},
+};
+
+const AntParameterInfo ant_remote_rack_parameters[] = {
+    {"present", N_("Present"), SWITCH, "0"},
+    {"slots", N_("Slots"), CHOICE, "16", .options = rack_sizes, .condition = "present=1"},
+    {"supply", N_("Power supply"), CHOICE, "CT1CPS24", .options = supplies,
+     .condition = "present=1"},
+    {"slot", N_("Slot"), ANT_PARAMETER_MODULE, "", .repeat = ANT_REPEAT_SLOTS,
+     .condition = "present=1"},
+    {NULL},
+};

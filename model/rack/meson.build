@@ -1,0 +1,5 @@
+rack_sources = files(
+  'modules.c',
+  'rack.c',
+  'settings.c',
+)
