@@ -1,4 +1,5 @@
 rack_sources = files(
+  'channels.c',
   'modules.c',
   'rack.c',
   'settings.c',

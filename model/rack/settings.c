@@ -13,11 +13,12 @@
 #define PER_COUNTER .repeat = ANT_REPEAT_COUNTERS
 #define PER_VALVE .repeat = ANT_REPEAT_VALVES
 
+/* The number is the signal at code 0. */
 static const AntOption input_ranges[] = {
-    {"4-20mA", N_("4–20 mA"), .presets = "error_low=3.8 error_high=20.1"},
-    {"0-20mA", N_("0–20 mA"), .presets = "error_low=0 error_high=20.1"},
-    {"0-5V", N_("0–5 V"), .presets = "error_low=0 error_high=5.025"},
-    {"1-5V", N_("1–5 V"), .presets = "error_low=0.95 error_high=5.025"},
+    {"4-20mA", N_("4–20 mA"), 4, "error_low=3.8 error_high=20.1"},
+    {"0-20mA", N_("0–20 mA"), 0, "error_low=0 error_high=20.1"},
+    {"0-5V", N_("0–5 V"), 0, "error_low=0 error_high=5.025"},
+    {"1-5V", N_("1–5 V"), 1, "error_low=0.95 error_high=5.025"},
     {NULL},
 };
 
