@@ -4,6 +4,7 @@ controller_sources = files(
   'answers/parameters.c',
   'answers/values.c',
   'call.c',
+  'clock.c',
   'configurator.c',
   'controller.c',
   'folder.c',

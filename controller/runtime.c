@@ -14,6 +14,7 @@ struct AntRuntime {
     GThread *saver;
     AntFolder *folder; /* NULL when nothing is stored */
     AntRecords *records;
+    AntWallClock *clock;
     AntConfigurator *configurator;
     gint address;
     gboolean is_address_fixed;
@@ -208,6 +209,7 @@ AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
     runtime->retained = ant_retained_new(NULL);
     runtime->folder = folder;
     runtime->records = ant_records_new(folder);
+    runtime->clock = ant_wall_clock_new(runtime->records);
     runtime->configurator = ant_configurator_new(runtime->records);
     ant_configurator_observe(runtime->configurator, follow_base_address, runtime);
     if (folder != NULL) {
@@ -234,6 +236,7 @@ void ant_runtime_free(AntRuntime *runtime)
     ant_scanner_free(runtime->scanner);
     g_clear_pointer(&runtime->store, ant_store_free);
     ant_configurator_free(runtime->configurator);
+    ant_wall_clock_free(runtime->clock);
     ant_records_free(runtime->records);
     g_clear_pointer(&runtime->folder, ant_folder_free);
     g_clear_pointer(&runtime->image, ant_image_unref);
@@ -253,6 +256,11 @@ AntScanner *ant_runtime_get_scanner(const AntRuntime *runtime)
 AntRecords *ant_runtime_get_records(const AntRuntime *runtime)
 {
     return runtime->records;
+}
+
+AntWallClock *ant_runtime_get_clock(const AntRuntime *runtime)
+{
+    return runtime->clock;
 }
 
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime)

@@ -4,6 +4,7 @@
  * One thread at a time may load, control or change; any thread may call the rest. */
 #pragma once
 
+#include "controller/clock.h"
 #include "controller/configurator.h"
 #include "controller/scanner.h"
 
@@ -18,6 +19,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntRuntime, ant_runtime_free)
 /* For what does not concern the store: reading values and forces. */
 AntScanner *ant_runtime_get_scanner(const AntRuntime *runtime);
 AntRecords *ant_runtime_get_records(const AntRuntime *runtime);
+AntWallClock *ant_runtime_get_clock(const AntRuntime *runtime);
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime);
 
 /* From 1 to 255; it takes the place of the base address in the parameters. */

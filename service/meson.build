@@ -1,6 +1,7 @@
 service_sources = files(
   'client-requests.c',
   'client.c',
+  'clock.c',
   'connection-commands.c',
   'connection.c',
   'endpoint.c',

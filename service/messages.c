@@ -26,6 +26,9 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
 
     [ANT_MESSAGE_READ_PARAMETERS] = {"read-parameters", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_WRITE_PARAMETERS] = {"write-parameters", ANT_COMMAND, ANT_ROLE_ENGINEER},
+
+    [ANT_MESSAGE_READ_CLOCK] = {"read-clock", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_SET_CLOCK] = {"set-clock", ANT_COMMAND, ANT_ROLE_ENGINEER},
 };
 
 const AntMessageInfo *ant_message_get_info(guint8 message)

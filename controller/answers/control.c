@@ -1,4 +1,4 @@
-/* The status, and the commands that take no operands. */
+/* The status, the clock, and the commands that take no operands. */
 #include "controller/answers/families.h"
 
 static gboolean answer_status(AntCall *call, GError **error)
@@ -17,6 +17,21 @@ static gboolean answer_control(AntCall *call, GError **error)
            ant_runtime_control(call->runtime, call->message, error);
 }
 
+static gboolean answer_read_clock(AntCall *call, GError **error)
+{
+    AntWallClock *clock = ant_runtime_get_clock(call->runtime);
+    ant_moment_put(ant_wall_clock_read(clock), call->reply);
+    ant_bytes_put_u8(call->reply, ant_wall_clock_get_state(clock));
+    return ant_call_check_end(call, error);
+}
+
+static gboolean answer_set_clock(AntCall *call, GError **error)
+{
+    AntMoment now = ant_moment_read(&call->reader);
+    return ant_call_check_end(call, error) &&
+           ant_wall_clock_set(ant_runtime_get_clock(call->runtime), now, error);
+}
+
 static const AntAnswer answers[] = {
     {ANT_MESSAGE_STATUS, answer_status},
     {ANT_MESSAGE_RELEASE_ALL, answer_control},
@@ -26,6 +41,8 @@ static const AntAnswer answers[] = {
     {ANT_MESSAGE_KERNEL_STOP, answer_control},
     {ANT_MESSAGE_RESTART, answer_control},
     {ANT_MESSAGE_DELETE, answer_control},
+    {ANT_MESSAGE_READ_CLOCK, answer_read_clock},
+    {ANT_MESSAGE_SET_CLOCK, answer_set_clock},
     {0},
 };
 
