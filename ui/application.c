@@ -2,6 +2,7 @@
 
 #include "model/error.h"
 #include "service/endpoint.h"
+#include "ui/icons.h"
 #include "ui/preferences.h"
 #include "ui/resources.h"
 #include "ui/signals.h"
@@ -139,6 +140,7 @@ static void apply_colour_scheme(AdwApplication *application)
 
 static void ant_application_startup(GApplication *application)
 {
+    ant_icons_keep_loaded();
     G_APPLICATION_CLASS(ant_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(ANT_APPLICATION_ID);
     ant_observe(ant_preferences_get(), "notify::" ANT_PREFERENCE_COLOUR_SCHEME, apply_colour_scheme,

@@ -33,6 +33,7 @@ ui_sources = files(
   'form.c',
   'help-page.c',
   'help-window.c',
+  'icons.c',
   'information-panel.c',
   'inspector.c',
   'item-row.c',

@@ -245,6 +245,28 @@ static void test_print_to_file(Studio *studio)
     assert_sheet(path, "Page size: +595\\.\\d+ x 841\\.");
 }
 
+static GtkIconPaintable *look_up_icon(int size)
+{
+    GtkIconTheme *theme = gtk_icon_theme_get_for_display(gdk_display_get_default());
+    return gtk_icon_theme_lookup_icon(theme, "edit-copy-symbolic", NULL, size, 1, GTK_TEXT_DIR_LTR,
+                                      0);
+}
+
+/* An icon that is never freed cannot be freed in a worker while GTK's cache hands it out. */
+static void test_icons_are_kept(Studio *studio)
+{
+    /* GTK itself holds the last 100 icons of up to 128 pixels. */
+    const int largest_size = 128;
+    GtkIconPaintable *first = look_up_icon(1);
+    g_object_add_weak_pointer(G_OBJECT(first), (gpointer *)&first);
+    g_object_unref(first);
+    for (int size = 2; size <= largest_size; size++) {
+        g_object_unref(look_up_icon(size));
+    }
+    g_assert_nonnull(first);
+    g_object_remove_weak_pointer(G_OBJECT(first), (gpointer *)&first);
+}
+
 int main(int argc, char **argv)
 {
     studio_test_init(&argc, &argv);
@@ -255,5 +277,6 @@ int main(int argc, char **argv)
     studio_test_add("/window/properties", test_properties);
     studio_test_add("/window/export", test_export);
     studio_test_add("/window/print", test_print_to_file);
+    studio_test_add("/window/icons-are-kept", test_icons_are_kept);
     return studio_test_run();
 }
