@@ -10,6 +10,8 @@ service_sources = files(
   'monitor.c',
   'parameters.c',
   'poller.c',
+  'rack-texts.c',
+  'rack.c',
   'serial.c',
   'socket.c',
   'status.c',

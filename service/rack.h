@@ -72,7 +72,7 @@ char *ant_signal_format(AntSignal signal);
 
 typedef struct {
     AntSignal signal;   /* what is applied to an input, or what an output gives */
-    AntSignal measured; /* by an analog input, after calibration: mA, V, Ω or mV */
+    AntSignal measured; /* by an analog input, after calibration: mA, Ω or mV */
     gboolean is_calibrated;
     gboolean has_simulated_fault;
     guint32 pulses_left;
@@ -93,7 +93,7 @@ typedef struct {
     /* By AntChannel.index of the configured type, as the algorithm sees them. */
     guint16 values[ANT_MAX_CHANNELS];
     guint8 forced[ANT_MAX_CHANNELS];
-    /* Of the detected type; number 1 is element 0. The inputs include a cold junction. */
+    /* Number 1 is element 0. The inputs include a cold junction. */
     guint input_count;
     guint output_count;
     guint valve_count;
@@ -109,7 +109,7 @@ typedef enum {
     /* Of input `number`. */
     ANT_SIMULATE_SIGNAL,      /* `signal`; it ends any pulses */
     ANT_SIMULATE_PULSES,      /* `count` times the other level for `time`, `pause` apart */
-    ANT_SIMULATE_INPUT_ERROR, /* it measures signal × `gain` + `offset`, in mA, V, Ω or mV */
+    ANT_SIMULATE_INPUT_ERROR, /* it measures signal × `gain` + `offset`, in mA, Ω or mV */
     ANT_SIMULATE_INPUT_FAULT, /* `is_on`; analog inputs only */
     /* Of valve `number`. */
     ANT_SIMULATE_POSITION,     /* moves it by hand to `signal`, in percent */
@@ -169,7 +169,13 @@ typedef struct {
 gboolean ant_client_calibrate(AntClient *client, const AntCalibrationRequest *request,
                               GError **error);
 
-/* For the controller. Reading sets `reader->failed` on anything out of range. */
+/* For the controller. Reading sets `reader->failed` on an unknown kind or type, on a place that no
+ * rack has, and on a number that is not finite. */
+void ant_bytes_put_finite(GByteArray *bytes, double value);
+double ant_reader_get_finite(AntReader *reader);
+void ant_module_type_put(const AntModuleType *type, GByteArray *bytes);
+const AntModuleType *ant_module_type_read(AntReader *reader);
+void ant_slot_read(AntReader *reader, guint *rack, guint *slot);
 void ant_rack_state_put(const AntRackState *state, GByteArray *bytes);
 void ant_module_state_put(const AntModuleState *state, GByteArray *bytes);
 AntSimulation ant_simulation_read(AntReader *reader);

@@ -46,6 +46,7 @@ static const Field fields[] = {
     {"store-fault", FIELD_TEXT, AT(store_fault)},
     {NULL, FIELD_NUMBER, AT(parameter_revision)},
     {"restart-needed", FIELD_NUMBER, AT(needs_restart), flag_words},
+    {"simulated-faults", FIELD_NUMBER, AT(simulated_fault_count)},
 };
 
 #define TEXT_OF(status, field) G_STRUCT_MEMBER(char *, status, (field)->offset)

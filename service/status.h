@@ -50,10 +50,11 @@ typedef struct {
     guint64 skipped_cycles;
     guint64 block_faults;
     guint32 force_count;
-    guint32 force_revision;     /* changes whenever the forces do */
-    char *store_fault;          /* why the store cannot be written; "" when it can */
-    guint32 parameter_revision; /* changes whenever the stored or active parameters do */
-    guint32 needs_restart;      /* to put the stored parameters in effect */
+    guint32 force_revision;        /* changes whenever the forces do */
+    char *store_fault;             /* why the store cannot be written; "" when it can */
+    guint32 parameter_revision;    /* changes whenever the stored or active parameters do */
+    guint32 needs_restart;         /* to put the stored parameters in effect */
+    guint32 simulated_fault_count; /* of the rack's simulated hardware */
 } AntStatus;
 
 void ant_status_free(AntStatus *status);
