@@ -1,10 +1,16 @@
-/* Gives every cell its address: the buffers first, then the other cells by falling size, which
- * keeps them aligned without padding. Within a size they stand in the order that the scan first
- * touches them, so that a batch walks through memory. */
+/* Gives every cell its address: the buffers first, then the modules' channels, then the other cells
+ * by falling size, which keeps them aligned without padding. Within a size they stand in the order
+ * that the scan first touches them, so that a batch walks through memory. */
 
 #include "compiler/program.h"
+#include "model/rack/process-image.h"
 
 #define LARGEST_CELL 8
+
+static void reserve(AntImage *image, guint32 size)
+{
+    image->memory_size += (size + LARGEST_CELL - 1) / LARGEST_CELL * LARGEST_CELL;
+}
 
 static void place_buffers(AntImage *image)
 {
@@ -12,7 +18,7 @@ static void place_buffers(AntImage *image)
         guint32 size =
             image->buffers[buffer].count * ant_type_get_size(ant_buffer_get_type(buffer));
         image->buffers[buffer].address = image->memory_size;
-        image->memory_size += (size + LARGEST_CELL - 1) / LARGEST_CELL * LARGEST_CELL;
+        reserve(image, size);
     }
 }
 
@@ -62,6 +68,8 @@ static void place_cell(AntImage *image, AntCellInfo *cell)
 void ant_allocate(AntProgram *program)
 {
     place_buffers(program->image);
+    ant_image_place_channels(program->image, program->image->memory_size);
+    reserve(program->image, program->image->process_image->size);
     g_autoptr(GArray) order = list_cells_by_first_use(program);
     for (guint size = LARGEST_CELL; size > 0; size /= 2) {
         for (guint i = 0; i < order->len; i++) {

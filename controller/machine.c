@@ -5,6 +5,7 @@
 #include "controller/forces.h"
 #include "model/blocks/kernel.h"
 #include "model/error.h"
+#include "model/rack/process-image.h"
 
 /* Reading the clock costs about as much as this many short turns of a loop. */
 #define JUMPS_BETWEEN_CHECKS 256
@@ -79,6 +80,7 @@ AntMachine *ant_machine_new(AntImage *image)
     machine->steps = g_array_new(FALSE, FALSE, sizeof(Step));
     machine->pages = g_array_new(FALSE, FALSE, sizeof(Page));
     machine->scan.memory = g_malloc0(ant_forces_get_memory_size(image));
+    machine->scan.process_image = g_memdup2(image->process_image, sizeof(AntProcessImage));
     machine->forces = ant_forces_new(image, &machine->scan, machine->code);
     for (guint i = 0; i < image->initial_values->len; i++) {
         const AntInitialValue *initial = &g_array_index(image->initial_values, AntInitialValue, i);
@@ -95,6 +97,7 @@ void ant_machine_free(AntMachine *machine)
     }
     ant_forces_free(machine->forces);
     g_free(machine->scan.memory);
+    g_free(machine->scan.process_image);
     g_array_unref(machine->steps);
     g_array_unref(machine->pages);
     g_free(machine->code);
@@ -248,6 +251,43 @@ guint ant_machine_count_forces(const AntMachine *machine)
 AntHandle ant_machine_get_force(const AntMachine *machine, guint index)
 {
     return ant_forces_get_handle(machine->forces, index);
+}
+
+static AntModuleArea *get_area(const AntMachine *machine, guint rack, guint slot)
+{
+    return &machine->scan.process_image->modules[rack][slot];
+}
+
+static guint8 *locate_channel(const AntMachine *machine, const AntModuleArea *module, guint index)
+{
+    return machine->scan.memory +
+           ant_process_image_locate(machine->scan.process_image, module, index);
+}
+
+const AntModuleType *ant_machine_get_module(const AntMachine *machine, guint rack, guint slot)
+{
+    return get_area(machine, rack, slot)->type;
+}
+
+guint16 ant_machine_get_channel(const AntMachine *machine, guint rack, guint slot, guint index)
+{
+    const AntModuleArea *module = get_area(machine, rack, slot);
+    return (guint16)ant_load(locate_channel(machine, module, index), module->types[index]).bits;
+}
+
+void ant_machine_set_channel(AntMachine *machine, guint rack, guint slot, guint index,
+                             guint16 value)
+{
+    const AntModuleArea *module = get_area(machine, rack, slot);
+    AntType type = module->types[index];
+    ant_store(locate_channel(machine, module, index), type,
+              (AntValue){.bits = type == ANT_TYPE_BOOL ? value != 0 : value});
+}
+
+void ant_machine_set_scale(AntMachine *machine, guint rack, guint slot,
+                           AntChannelDirection direction, const AntChannelScale *scale)
+{
+    get_area(machine, rack, slot)->scales[direction] = *scale;
 }
 
 void ant_machine_clear_outputs(AntMachine *machine)

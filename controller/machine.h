@@ -4,6 +4,7 @@
  * Only ant_machine_new() allocates, and setting a GError. One thread uses a machine at a time. */
 #pragma once
 
+#include "model/rack/channels.h"
 #include "model/symbols.h"
 
 #define ANT_MAX_FORCES 1024
@@ -52,5 +53,20 @@ gboolean ant_machine_is_forced(const AntMachine *machine, AntHandle handle);
 guint ant_machine_count_forces(const AntMachine *machine);
 AntHandle ant_machine_get_force(const AntMachine *machine, guint index);
 
-/* The safe state: every cell of the output buffers is zero. Forces on them are released. */
+/* The process image, for the exchange with a rack. Without one, its channels are plain cells that
+ * start at zero, and so healthy. They are forced in the rack, never here. */
+
+/* What the algorithm expects in a slot, from 0 to ANT_LAST_SLOT; NULL for nothing. */
+const AntModuleType *ant_machine_get_module(const AntMachine *machine, guint rack, guint slot);
+/* `index` is an AntChannel's, below ant_channels_count() of that module. */
+guint16 ant_machine_get_channel(const AntMachine *machine, guint rack, guint slot, guint index);
+void ant_machine_set_channel(AntMachine *machine, guint rack, guint slot, guint index,
+                             guint16 value);
+/* Blocks turn codes into values by this. It starts as the algorithm's parameters give it, and must
+ * follow the module's real settings, which the controller may override. */
+void ant_machine_set_scale(AntMachine *machine, guint rack, guint slot,
+                           AntChannelDirection direction, const AntChannelScale *scale);
+
+/* The safe state: every cell of the output buffers is zero. Forces on them are released. The
+ * modules have safe states of their own. */
 void ant_machine_clear_outputs(AntMachine *machine);

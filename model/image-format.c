@@ -9,6 +9,7 @@
 #include "model/error.h"
 #include "model/image-verify.h"
 #include "model/parameters/faults.h"
+#include "model/rack/process-image.h"
 
 static const guint8 signature[] = {'A', 'N', 'T', 'A', 'R', 'E', 'S', 0x01};
 
@@ -51,6 +52,7 @@ static void put_memory(GByteArray *bytes, const AntImage *image)
         ant_bytes_put_u32(bytes, image->buffers[buffer].address);
         ant_bytes_put_u32(bytes, image->buffers[buffer].count);
     }
+    ant_bytes_put_u32(bytes, image->process_image->address);
     ant_bytes_put_u32(bytes, image->initial_values->len);
     for (guint i = 0; i < image->initial_values->len; i++) {
         const AntInitialValue *initial = &g_array_index(image->initial_values, AntInitialValue, i);
@@ -137,6 +139,7 @@ static void get_memory(AntReader *reader, AntImage *image)
         image->buffers[buffer].address = ant_reader_get_u32(reader);
         image->buffers[buffer].count = ant_reader_get_u32(reader);
     }
+    ant_image_place_channels(image, ant_reader_get_u32(reader));
     for (guint32 left = ant_reader_get_count(reader, INITIAL_VALUE_SIZE); left > 0; left--) {
         AntInitialValue initial = {.address = ant_reader_get_u32(reader)};
         initial.type = get_type(reader);

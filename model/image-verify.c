@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "model/rack/process-image.h"
+
 /* A page, the nested instances, a block and its pin. */
 #define DEEPEST_SYMBOL (ANT_MAX_NESTING + 3)
 
@@ -33,6 +35,10 @@ static const char *check_memory(const AntImage *image)
             words > ANT_BUFFER_POOL_WORDS) {
             return _("a buffer lies outside its memory");
         }
+    }
+    const AntProcessImage *channels = image->process_image;
+    if (!holds(image, channels->address, ANT_TYPE_UINT, channels->size / ANT_CHANNEL_SIZE)) {
+        return _("the modules’ channels lie outside its memory");
     }
     for (guint i = 0; i < image->initial_values->len; i++) {
         const AntInitialValue *initial = &g_array_index(image->initial_values, AntInitialValue, i);

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "model/rack/process-image.h"
 #include "model/symbols.h"
 
 AntImage *ant_image_new(void)
@@ -9,6 +10,7 @@ AntImage *ant_image_new(void)
     AntImage *image = g_atomic_rc_box_new0(AntImage);
     image->name = "";
     image->parameters = ant_parameters_new();
+    image->process_image = g_new0(AntProcessImage, 1);
     image->operations = g_array_new(FALSE, FALSE, sizeof(AntOperation));
     image->code = g_array_new(FALSE, FALSE, sizeof(guint32));
     image->pages = g_array_new(FALSE, FALSE, sizeof(AntImagePage));
@@ -28,6 +30,7 @@ static void clear_image(gpointer data)
 {
     AntImage *image = data;
     ant_parameters_free(image->parameters);
+    g_free(image->process_image);
     g_array_unref(image->operations);
     g_array_unref(image->code);
     g_array_unref(image->pages);
@@ -41,6 +44,12 @@ static void clear_image(gpointer data)
 void ant_image_unref(AntImage *image)
 {
     g_atomic_rc_box_release_full(image, clear_image);
+}
+
+void ant_image_place_channels(AntImage *image, guint32 address)
+{
+    g_free(image->process_image);
+    image->process_image = ant_process_image_new(image->parameters, address);
 }
 
 AntInstruction ant_image_get_instruction(const AntImage *image, guint32 word)

@@ -91,6 +91,7 @@ typedef struct {
     guint32 number_count; /* how many execution numbers an element spans */
 } AntSymbol;
 
+typedef struct AntProcessImage AntProcessImage;
 typedef struct AntSymbolIndex AntSymbolIndex;
 
 typedef struct {
@@ -101,12 +102,13 @@ typedef struct {
     AntParameters *parameters; /* free of faults */
     guint32 memory_size;
     AntImageBuffer buffers[ANT_BUFFER_COUNT];
-    GArray *operations;     /* AntOperation */
-    GArray *code;           /* guint32 */
-    GArray *pages;          /* AntImagePage, in the order they run */
-    GArray *initial_values; /* AntInitialValue */
-    GArray *symbols;        /* AntSymbol */
-    GStringChunk *texts;    /* owns the names */
+    AntProcessImage *process_image; /* the modules' channels: model/rack/process-image.h */
+    GArray *operations;             /* AntOperation */
+    GArray *code;                   /* guint32 */
+    GArray *pages;                  /* AntImagePage, in the order they run */
+    GArray *initial_values;         /* AntInitialValue */
+    GArray *symbols;                /* AntSymbol */
+    GStringChunk *texts;            /* owns the names */
 
     /* Set by ant_image_decode(). Two images with one checksum are the same algorithm. */
     GBytes *bytes;
@@ -119,6 +121,9 @@ AntImage *ant_image_new(void);
 AntImage *ant_image_ref(AntImage *image);
 void ant_image_unref(AntImage *image);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntImage, ant_image_unref)
+
+/* Lays out the process image for the image's parameters, from `address` on. */
+void ant_image_place_channels(AntImage *image, guint32 address);
 
 GBytes *ant_image_encode(const AntImage *image);
 /* Reads and verifies. The error tells a damaged or truncated image from a newer one. */

@@ -6,6 +6,7 @@
 
 #include "model/error.h"
 #include "model/names.h"
+#include "model/rack/process-image.h"
 
 #define CELL_NUMBER_MASK ((1U << ANT_HANDLE_BUFFER_SHIFT) - 1)
 /* Fewer children than this are quicker to search than to hash. */
@@ -139,11 +140,40 @@ static gboolean split_cell_handle(AntHandle handle, AntBuffer *buffer, guint32 *
     return (handle & ANT_HANDLE_CELL_FLAG) != 0 && *buffer < ANT_BUFFER_COUNT;
 }
 
+static AntSymbol describe_cell(AntType type, guint32 address)
+{
+    return (AntSymbol){
+        .kind = ANT_SYMBOL_TAG,
+        .parent = ANT_NO_INDEX,
+        .name = "",
+        .type = type,
+        .address = address,
+        .word = ANT_NO_INDEX,
+        .number = ANT_NO_INDEX,
+    };
+}
+
+static gboolean describe_channel(const AntImage *image, AntChannelPlace place, AntSymbol *symbol)
+{
+    const AntModuleArea *module = &image->process_image->modules[place.rack][place.slot];
+    AntChannel channel;
+    if (!ant_channel_find(module->type, place.kind, place.number, &channel)) {
+        return FALSE;
+    }
+    *symbol = describe_cell(channel.type,
+                            ant_process_image_locate(image->process_image, module, channel.index));
+    return TRUE;
+}
+
 gboolean ant_image_describe(const AntImage *image, AntHandle handle, AntSymbol *symbol)
 {
     if (handle < image->symbols->len) {
         *symbol = *get_symbol(image, handle);
         return symbol->type != ANT_TYPE_NONE;
+    }
+    AntChannelPlace place;
+    if (ant_handle_get_channel(handle, &place)) {
+        return describe_channel(image, place, symbol);
     }
     AntBuffer buffer = ANT_BUFFER_COUNT;
     guint32 cell = 0;
@@ -151,15 +181,7 @@ gboolean ant_image_describe(const AntImage *image, AntHandle handle, AntSymbol *
         return FALSE;
     }
     AntType type = ant_buffer_get_type(buffer);
-    *symbol = (AntSymbol){
-        .kind = ANT_SYMBOL_TAG,
-        .parent = ANT_NO_INDEX,
-        .name = "",
-        .type = type,
-        .address = image->buffers[buffer].address + cell * ant_type_get_size(type),
-        .word = ANT_NO_INDEX,
-        .number = ANT_NO_INDEX,
-    };
+    *symbol = describe_cell(type, image->buffers[buffer].address + cell * ant_type_get_size(type));
     return TRUE;
 }
 
@@ -205,9 +227,26 @@ static gboolean resolve_within_pages(const AntImage *image, const char *name, ch
     return TRUE;
 }
 
+static gboolean resolve_channel(const AntImage *image, const char *name, AntHandle *handle,
+                                GError **error)
+{
+    AntChannelPlace place;
+    AntChannel channel;
+    if (!ant_channel_parse(name, &place, error) ||
+        !ant_channel_resolve(image->process_image->modules[place.rack][place.slot].type, place,
+                             &channel, error)) {
+        return FALSE;
+    }
+    *handle = ant_handle_of_channel(place);
+    return TRUE;
+}
+
 gboolean ant_image_resolve(const AntImage *image, const char *name, AntHandle *handle,
                            GError **error)
 {
+    if (ant_name_is_channel(name)) {
+        return resolve_channel(image, name, handle, error);
+    }
     AntBuffer buffer = ANT_BUFFER_COUNT;
     guint32 cell = 0;
     if (ant_buffer_parse_cell(name, &buffer, &cell)) {
@@ -269,6 +308,10 @@ char *ant_image_dup_name(const AntImage *image, AntHandle handle)
     guint32 cell = 0;
     if (split_cell_handle(handle, &buffer, &cell)) {
         return g_strdup_printf("%s[%u]", ant_buffer_get_name(buffer), cell);
+    }
+    AntChannelPlace place;
+    if (ant_handle_get_channel(handle, &place)) {
+        return ant_channel_dup_name(place);
     }
     if (handle >= image->symbols->len) {
         return g_strdup_printf("#%u", handle);

@@ -3,7 +3,7 @@
 
 #include "model/image.h"
 
-/* Stands for one value of one image: a symbol's index, or a buffer cell. */
+/* Stands for one value of one image: a symbol's index, a buffer cell or a module's channel. */
 typedef guint32 AntHandle;
 
 #define ANT_NO_HANDLE G_MAXUINT32
@@ -15,16 +15,17 @@ static inline AntHandle ant_handle_of_cell(AntBuffer buffer, guint32 cell)
     return ANT_HANDLE_CELL_FLAG | (guint32)buffer << ANT_HANDLE_BUFFER_SHIFT | cell;
 }
 
-/* Fills in the symbol that a handle stands for; a cell gives a nameless one. FALSE when the handle
- * stands for no value. Does not allocate. */
+/* Fills in the symbol that a handle stands for; a cell or a channel gives a nameless one. FALSE
+ * when the handle stands for no value. Does not allocate. */
 gboolean ant_image_describe(const AntImage *image, AntHandle handle, AntSymbol *symbol);
 
-/* Resolves a tag ("level"), a pin ("motor1.timer.Q") or a cell ("in.logic[77]"). The page may be
- * left off where the rest is unique. A step may be an id: "@12.Q". */
+/* Resolves a tag ("level"), a pin ("motor1.timer.Q"), a cell ("in.logic[77]") or a channel
+ * ("slot[3].in[4]"). The page may be left off where the rest is unique. A step may be an id:
+ * "@12.Q". */
 gboolean ant_image_resolve(const AntImage *image, const char *name, AntHandle *handle,
                            GError **error);
 
-/* The shortest name that resolves to the symbol or cell. */
+/* The shortest name that resolves to the symbol, cell or channel. */
 char *ant_image_dup_name(const AntImage *image, AntHandle handle);
 
 /* The names from the top down to any symbol, joined by points. */

@@ -24,6 +24,7 @@ struct AntScan {
     gint64 now;          /* the cycle's start, in microseconds */
     guint64 fault_count; /* how often a block has failed */
     AntScanBuffer buffers[ANT_BUFFER_COUNT];
+    struct AntProcessImage *process_image; /* the machine's own copy */
 };
 
 struct AntBatch {
