@@ -21,7 +21,7 @@ static void add_ports(AntNode *node)
     }
 }
 
-static AntNode *add_node(AntContext *context, AntUnit *unit, const AntElement *element)
+static AntNode *add_node(AntContext *context, AntDiagramUnit *unit, const AntElement *element)
 {
     g_array_set_size(unit->nodes, unit->nodes->len + 1);
     AntNode *node = &g_array_index(unit->nodes, AntNode, unit->nodes->len - 1);
@@ -144,7 +144,7 @@ static void attach_link(AntContext *context, const AntLink *link)
     }
 }
 
-static void check_idle_contacts(AntContext *context, const AntUnit *unit)
+static void check_idle_contacts(AntContext *context, const AntDiagramUnit *unit)
 {
     for (guint i = 0; i < unit->nodes->len; i++) {
         const AntNode *node = &g_array_index(unit->nodes, AntNode, i);
@@ -189,7 +189,7 @@ static void report_covered(AntContext *context, AntId covered, AntId cover)
     g_array_append_val(diagnostic->related, cover);
 }
 
-static void check_covering(AntContext *context, const AntUnit *unit)
+static void check_covering(AntContext *context, const AntDiagramUnit *unit)
 {
     g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(Footprint));
     for (guint i = 0; i < unit->nodes->len; i++) {
@@ -217,7 +217,7 @@ static void check_covering(AntContext *context, const AntUnit *unit)
     }
 }
 
-static void check_interface(AntContext *context, const AntUnit *unit)
+static void check_interface(AntContext *context, const AntDiagramUnit *unit)
 {
     guint counts[ANT_SIDE_COUNT] = {0};
     for (guint i = 0; i < unit->tags->len; i++) {
@@ -235,7 +235,7 @@ static void check_interface(AntContext *context, const AntUnit *unit)
     }
 }
 
-static void check_unit(AntContext *context, AntUnit *unit)
+static void check_unit(AntContext *context, AntDiagramUnit *unit)
 {
     const AntDiagram *diagram = unit->diagram;
     if (diagram->body == ANT_BODY_FOREIGN && ant_unit_is_used(unit)) {

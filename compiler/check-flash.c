@@ -43,7 +43,7 @@ static void note_attribute(Walk *walk, const AntNode *node, guint index)
     }
 }
 
-static void walk_unit(Walk *walk, const AntUnit *unit, AntId step)
+static void walk_unit(Walk *walk, const AntDiagramUnit *unit, AntId step)
 {
     g_array_append_val(walk->path, step);
     for (guint i = 0; i < unit->nodes->len; i++) {
@@ -64,7 +64,7 @@ void ant_check_flash(AntContext *context)
     g_autoptr(GHashTable) first_users = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     Walk walk = {context, path, first_users};
     for (guint i = 0; i < context->roots->len && context->is_expandable; i++) {
-        const AntUnit *root = context->roots->pdata[i];
+        const AntDiagramUnit *root = context->roots->pdata[i];
         walk_unit(&walk, root, root->diagram->object.id);
     }
 }

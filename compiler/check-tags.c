@@ -207,7 +207,7 @@ void ant_check_tags(AntContext *context)
     Survey survey = {context, written_cells, cell_owners, drivers};
     g_autoptr(GArray) uses = g_array_new(FALSE, FALSE, sizeof(AntTagUse));
     for (guint i = 0; i < context->units->len; i++) {
-        const AntUnit *unit = context->units->pdata[i];
+        const AntDiagramUnit *unit = context->units->pdata[i];
         for (guint k = 0; k < unit->nodes->len; k++) {
             survey_node(&survey, &g_array_index(unit->nodes, AntNode, k), uses);
         }
@@ -215,7 +215,7 @@ void ant_check_tags(AntContext *context)
     g_autoptr(GPtrArray) shared = ant_project_list_tags(context->project, ANT_NO_ID);
     check_each(&survey, shared, context->options.root == ANT_NO_ID);
     for (guint i = 0; i < context->units->len; i++) {
-        const AntUnit *unit = context->units->pdata[i];
+        const AntDiagramUnit *unit = context->units->pdata[i];
         check_each(&survey, unit->tags, unit->diagram->body == ANT_BODY_DRAWING);
     }
 }

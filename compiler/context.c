@@ -12,7 +12,7 @@ static void clear_node(gpointer data)
 
 static void free_unit(gpointer data)
 {
-    AntUnit *unit = data;
+    AntDiagramUnit *unit = data;
     g_ptr_array_unref(unit->elements);
     g_ptr_array_unref(unit->tags);
     g_array_unref(unit->path);
@@ -54,10 +54,10 @@ void ant_context_free(AntContext *context)
     g_free(context);
 }
 
-AntUnit *ant_context_add_unit(AntContext *context, const AntDiagram *diagram)
+AntDiagramUnit *ant_context_add_unit(AntContext *context, const AntDiagram *diagram)
 {
     AntId id = diagram->object.id;
-    AntUnit *unit = g_new0(AntUnit, 1);
+    AntDiagramUnit *unit = g_new0(AntDiagramUnit, 1);
     unit->diagram = diagram;
     unit->elements = ant_project_list(context->project, ANT_OBJECT_ELEMENT, id);
     unit->tags = ant_project_list_tags(context->project, id);
@@ -70,7 +70,7 @@ AntUnit *ant_context_add_unit(AntContext *context, const AntDiagram *diagram)
     return unit;
 }
 
-AntUnit *ant_context_find_unit(const AntContext *context, AntId diagram)
+AntDiagramUnit *ant_context_find_unit(const AntContext *context, AntId diagram)
 {
     return g_hash_table_lookup(context->units_by_id, GUINT_TO_POINTER(diagram));
 }
@@ -80,7 +80,7 @@ AntNode *ant_context_find_node(const AntContext *context, AntId element)
     return g_hash_table_lookup(context->nodes_by_id, GUINT_TO_POINTER(element));
 }
 
-gboolean ant_unit_is_used(const AntUnit *unit)
+gboolean ant_unit_is_used(const AntDiagramUnit *unit)
 {
     return unit->path->len > 0;
 }

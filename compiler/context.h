@@ -8,7 +8,7 @@
 #include "model/flow.h"
 #include "model/signature.h"
 
-typedef struct AntUnit AntUnit;
+typedef struct AntDiagramUnit AntDiagramUnit;
 typedef struct AntNode AntNode;
 typedef struct AntRoutine AntRoutine;
 
@@ -27,10 +27,10 @@ typedef struct {
 /* A block or a contact. */
 struct AntNode {
     const AntElement *element;
-    AntUnit *unit;
+    AntDiagramUnit *unit;
     AntSignature *signature;
-    const AntBlock *block; /* NULL for all but library blocks */
-    AntUnit *callee;       /* a composite's instance */
+    const AntBlock *block;  /* NULL for all but library blocks */
+    AntDiagramUnit *callee; /* a composite's instance */
     AntPort *ports[ANT_SIDE_COUNT];
     guint type_variables[2]; /* those of ANT_TYPE_GENERIC and ANT_TYPE_SECOND */
     AntType types[2];
@@ -38,7 +38,7 @@ struct AntNode {
 };
 
 /* A diagram, compiled once however many instances it has. */
-struct AntUnit {
+struct AntDiagramUnit {
     const AntDiagram *diagram;
     GPtrArray *elements;
     GPtrArray *tags; /* by position */
@@ -86,10 +86,10 @@ AntContext *ant_context_new(const AntProject *project, const AntCompileOptions *
 void ant_context_free(AntContext *context);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntContext, ant_context_free)
 
-AntUnit *ant_context_add_unit(AntContext *context, const AntDiagram *diagram);
-AntUnit *ant_context_find_unit(const AntContext *context, AntId diagram);
+AntDiagramUnit *ant_context_add_unit(AntContext *context, const AntDiagram *diagram);
+AntDiagramUnit *ant_context_find_unit(const AntContext *context, AntId diagram);
 AntNode *ant_context_find_node(const AntContext *context, AntId element);
-gboolean ant_unit_is_used(const AntUnit *unit);
+gboolean ant_unit_is_used(const AntDiagramUnit *unit);
 
 AntPinRef ant_node_get_pin(const AntNode *node, AntSide side, guint index);
 gboolean ant_node_is_feedback(const AntNode *node);

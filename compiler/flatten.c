@@ -98,7 +98,7 @@ void ant_flatten(const AntContext *context, AntProgram *program)
 {
     AntImage *image = program->image;
     for (guint i = 0; i < context->roots->len; i++) {
-        const AntUnit *root = context->roots->pdata[i];
+        const AntDiagramUnit *root = context->roots->pdata[i];
         const AntDiagram *diagram = root->diagram;
         AntSymbol symbol = {
             .kind = ANT_SYMBOL_PAGE,

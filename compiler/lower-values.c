@@ -80,7 +80,7 @@ void ant_lower_tags(AntLowering *lowering, const GPtrArray *tags)
 
 void ant_lower_temporaries(AntLowering *lowering)
 {
-    const AntUnit *unit = lowering->unit;
+    const AntDiagramUnit *unit = lowering->unit;
     for (guint i = 0; i < unit->tags->len; i++) {
         const AntTag *tag = unit->tags->pdata[i];
         gboolean is_temporary =

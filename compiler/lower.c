@@ -437,7 +437,7 @@ void ant_lower(AntContext *context, AntProgram *program)
 {
     lower_project_tags(context, program);
     for (guint i = 0; i < context->units->len; i++) {
-        AntUnit *unit = context->units->pdata[i];
+        AntDiagramUnit *unit = context->units->pdata[i];
         if (ant_unit_is_used(unit)) {
             unit->routine = ant_routine_new();
             lower_unit(&(AntLowering){context, program, unit, unit->routine});

@@ -7,7 +7,7 @@
 typedef struct {
     AntContext *context;
     AntProgram *program;
-    AntUnit *unit; /* NULL while the project-wide tags are lowered */
+    AntDiagramUnit *unit; /* NULL while the project-wide tags are lowered */
     AntRoutine *routine;
 } AntLowering;
 

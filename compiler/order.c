@@ -23,7 +23,7 @@ static void report_loop(AntContext *context, const AntLoop *loop)
 void ant_order(AntContext *context)
 {
     for (guint i = 0; i < context->units->len; i++) {
-        AntUnit *unit = context->units->pdata[i];
+        AntDiagramUnit *unit = context->units->pdata[i];
         g_autoptr(AntFlow) flow = ant_flow_new(context->project, unit->diagram->object.id);
         for (guint k = 0; k < flow->order->len; k++) {
             const AntObject *element = flow->order->pdata[k];

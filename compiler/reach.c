@@ -11,26 +11,27 @@ typedef struct {
     GPtrArray *stack; /* the units entered */
 } Walk;
 
-static void report_recursion(Walk *walk, const AntElement *instance, const AntUnit *callee)
+static void report_recursion(Walk *walk, const AntElement *instance, const AntDiagramUnit *callee)
 {
     g_autoptr(GString) ring = g_string_new(NULL);
     guint first = 0;
     g_ptr_array_find(walk->stack, callee, &first);
     for (guint i = first; i < walk->stack->len; i++) {
-        g_string_append_printf(ring, "%s > ", ((AntUnit *)walk->stack->pdata[i])->diagram->name);
+        g_string_append_printf(ring, "%s > ",
+                               ((AntDiagramUnit *)walk->stack->pdata[i])->diagram->name);
     }
     g_string_append(ring, callee->diagram->name);
     ant_report_fault(walk->context, ANT_FAULT_RECURSION, ant_place_of(instance->object.id),
                      _("Composites contain each other: %s"), ring->str);
 }
 
-static AntUnit *enter(Walk *walk, const AntDiagram *diagram, AntId step);
+static AntDiagramUnit *enter(Walk *walk, const AntDiagram *diagram, AntId step);
 
 /* NULL when the instance cannot be expanded. */
-static const AntUnit *reach_callee(Walk *walk, const AntElement *instance)
+static const AntDiagramUnit *reach_callee(Walk *walk, const AntElement *instance)
 {
     AntContext *context = walk->context;
-    const AntUnit *callee = ant_context_find_unit(context, instance->composite);
+    const AntDiagramUnit *callee = ant_context_find_unit(context, instance->composite);
     if (callee != NULL && callee->is_open) {
         report_recursion(walk, instance, callee);
         return NULL;
@@ -45,9 +46,9 @@ static const AntUnit *reach_callee(Walk *walk, const AntElement *instance)
     return callee != NULL ? callee : enter(walk, composite, instance->object.id);
 }
 
-static AntUnit *enter(Walk *walk, const AntDiagram *diagram, AntId step)
+static AntDiagramUnit *enter(Walk *walk, const AntDiagram *diagram, AntId step)
 {
-    AntUnit *unit = ant_context_add_unit(walk->context, diagram);
+    AntDiagramUnit *unit = ant_context_add_unit(walk->context, diagram);
     g_array_append_val(walk->path, step);
     g_ptr_array_add(walk->stack, unit);
     if (walk->is_used) {
@@ -60,7 +61,7 @@ static AntUnit *enter(Walk *walk, const AntDiagram *diagram, AntId step)
         if (element->composite == ANT_NO_ID) {
             continue;
         }
-        const AntUnit *callee = reach_callee(walk, element);
+        const AntDiagramUnit *callee = reach_callee(walk, element);
         if (callee != NULL) {
             unit->height = MAX(unit->height, callee->height + 1);
             unit->size = MIN(unit->size + callee->size, G_MAXUINT32);
@@ -75,7 +76,7 @@ static AntUnit *enter(Walk *walk, const AntDiagram *diagram, AntId step)
     return unit;
 }
 
-static gboolean does_something(const AntUnit *unit)
+static gboolean does_something(const AntDiagramUnit *unit)
 {
     for (guint i = 0; i < unit->elements->len; i++) {
         AntElementKind kind = ((const AntElement *)unit->elements->pdata[i])->kind;
@@ -91,7 +92,7 @@ static void check_extent(AntContext *context)
     guint64 size = 0;
     gboolean has_function = FALSE;
     for (guint i = 0; i < context->roots->len; i++) {
-        const AntUnit *root = context->roots->pdata[i];
+        const AntDiagramUnit *root = context->roots->pdata[i];
         size += root->size;
         has_function |= does_something(root);
     }

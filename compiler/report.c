@@ -161,7 +161,7 @@ static void locate(const AntContext *context, AntPlace place, AntDiagnostic *dia
     diagnostic->object = is_diagram ? ANT_NO_ID : place.object;
     diagnostic->side = place.side;
     diagnostic->pin = g_strdup(place.pin);
-    const AntUnit *unit = ant_context_find_unit(context, diagnostic->diagram);
+    const AntDiagramUnit *unit = ant_context_find_unit(context, diagnostic->diagram);
     const GArray *path = place.path != NULL ? place.path : unit != NULL ? unit->path : NULL;
     diagnostic->path = g_array_new(FALSE, FALSE, sizeof(AntId));
     if (path != NULL) {

@@ -295,7 +295,7 @@ static void visit_nodes(Inference *inference, void (*visit)(Inference *inference
 {
     const GPtrArray *units = inference->context->units;
     for (guint i = 0; i < units->len; i++) {
-        const AntUnit *unit = units->pdata[i];
+        const AntDiagramUnit *unit = units->pdata[i];
         for (guint k = 0; k < unit->order->len; k++) {
             visit(inference, unit->order->pdata[k]);
         }
