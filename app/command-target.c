@@ -1,14 +1,16 @@
 #include "app/command-target.h"
 
+#include "app/facts.h"
 #include "model/literal.h"
-#include "service/client.h"
 
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
 static AntExit run_status(AntInvocation *invocation)
 {
-    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 0, 0);
+    AntFactSheet sheet = {0};
+    const GOptionEntry entries[] = {ANT_JSON_OPTION(&sheet.is_json), {NULL}};
+    g_autoptr(AntClient) client = ant_command_connect(invocation, entries, 0, 0);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -17,29 +19,9 @@ static AntExit run_status(AntInvocation *invocation)
     if (status == NULL) {
         return ant_command_fail(error);
     }
-    g_autofree char *lines = ant_status_format(status);
-    fputs(lines, stdout);
+    ant_status_list(status, ant_fact_sheet_put, &sheet);
+    ant_fact_sheet_finish(&sheet);
     return ANT_EXIT_DONE;
-}
-
-static AntExit run_load(AntInvocation *invocation)
-{
-    gboolean start = FALSE;
-    const GOptionEntry entries[] = {
-        {"start", 0, 0, G_OPTION_ARG_NONE, &start, N_("Start the new algorithm"), NULL},
-        {NULL},
-    };
-    g_autoptr(AntClient) client = ant_command_connect(invocation, entries, 1, 1);
-    if (client == NULL) {
-        return ANT_EXIT_USAGE;
-    }
-    g_autoptr(AntImage) image = ant_command_obtain_image(invocation->arguments[1], NULL);
-    if (image == NULL) {
-        return ANT_EXIT_FAILED;
-    }
-    g_autoptr(GError) error = NULL;
-    return ant_client_load(client, image->bytes, start, &error) ? ANT_EXIT_DONE
-                                                                : ant_command_fail(error);
 }
 
 static AntExit send_control(AntClient *client, AntMessage command)
@@ -112,15 +94,48 @@ static gboolean resolve(AntClient *client, char **names, Resolved *resolved, GEr
                               &resolved->checksum, error);
 }
 
-static void print_value(const char *name, const AntLiveValue *live)
+/* NAME=VALUE lines, or an array of objects. */
+typedef struct {
+    gboolean is_json;
+    AntJson json;
+} Listing;
+
+static void begin_listing(Listing *listing)
 {
-    char text[ANT_VALUE_TEXT_SIZE];
-    printf("%s=%s\n", name, ant_value_format(live->type, live->value, text));
+    if (listing->is_json) {
+        ant_json_begin_array(&listing->json, NULL);
+    }
+}
+
+static void print_value(Listing *listing, const char *name, const AntLiveValue *live)
+{
+    if (!listing->is_json) {
+        char text[ANT_VALUE_TEXT_SIZE];
+        printf("%s=%s\n", name, ant_value_format(live->type, live->value, text));
+        return;
+    }
+    AntJson *json = &listing->json;
+    ant_json_begin_object(json, NULL);
+    ant_json_put_text(json, "name", name);
+    ant_json_put_text(json, "type", ant_type_get_name(live->type));
+    ant_json_put_value(json, "value", live->type, live->value);
+    ant_json_put_flag(json, "forced", live->forced);
+    ant_json_end_object(json);
+}
+
+static AntExit end_listing(Listing *listing)
+{
+    if (listing->is_json) {
+        ant_json_end_array(&listing->json);
+    }
+    return ANT_EXIT_DONE;
 }
 
 static AntExit run_read(AntInvocation *invocation)
 {
-    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 1, G_MAXUINT);
+    Listing listing = {0};
+    const GOptionEntry entries[] = {ANT_JSON_OPTION(&listing.is_json), {NULL}};
+    g_autoptr(AntClient) client = ant_command_connect(invocation, entries, 1, G_MAXUINT);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -131,10 +146,11 @@ static AntExit run_read(AntInvocation *invocation)
         !ant_client_read(client, resolved.checksum, resolved.values, resolved.count, &error)) {
         return ant_command_fail(error);
     }
+    begin_listing(&listing);
     for (guint i = 0; i < resolved.count; i++) {
-        print_value(names[i], &resolved.values[i]);
+        print_value(&listing, names[i], &resolved.values[i]);
     }
-    return ANT_EXIT_DONE;
+    return end_listing(&listing);
 }
 
 /* The names of NAME=VALUE operands. NULL after wrong usage. */
@@ -222,7 +238,9 @@ static AntExit run_unforce(AntInvocation *invocation)
 
 static AntExit run_forces(AntInvocation *invocation)
 {
-    g_autoptr(AntClient) client = ant_command_connect(invocation, NULL, 0, 0);
+    Listing listing = {0};
+    const GOptionEntry entries[] = {ANT_JSON_OPTION(&listing.is_json), {NULL}};
+    g_autoptr(AntClient) client = ant_command_connect(invocation, entries, 0, 0);
     if (client == NULL) {
         return ANT_EXIT_USAGE;
     }
@@ -233,23 +251,23 @@ static AntExit run_forces(AntInvocation *invocation)
     if (forces == NULL) {
         return ant_command_fail(error);
     }
+    begin_listing(&listing);
     for (guint i = 0; i < forces->len; i++) {
         const AntForce *force = &g_array_index(forces, AntForce, i);
-        print_value(force->name, &force->live);
+        print_value(&listing, force->name, &force->live);
     }
-    return ANT_EXIT_DONE;
+    return end_listing(&listing);
 }
 
 const AntCommand ant_target_commands[] = {
-    {"status", "", N_("Print the controller’s state"), TRUE, run_status},
-    {"load", "PROJECT [--start]", N_("Replace the algorithm"), TRUE, run_load},
+    {"status", "[--json]", N_("Print the controller’s state"), TRUE, run_status},
     {"start", "", N_("Start the algorithm"), TRUE, run_start},
     {"stop", "", N_("Stop the algorithm and hold its values"), TRUE, run_stop},
-    {"read", "NAME...", N_("Print values of one cycle"), TRUE, run_read},
+    {"read", "NAME... [--json]", N_("Print values of one cycle"), TRUE, run_read},
     {"write", "NAME=VALUE...", N_("Set values between two cycles"), TRUE, run_write},
     {"force", "NAME=VALUE...", N_("Hold values until they are released"), TRUE, run_force},
     {"unforce", "NAME... | --all", N_("Release forces"), TRUE, run_unforce},
-    {"forces", "", N_("Print the forced values"), TRUE, run_forces},
+    {"forces", "[--json]", N_("Print the forced values"), TRUE, run_forces},
     {"kernel", "start | stop", N_("Start the kernel, or stop it and make outputs safe"), TRUE,
      run_kernel},
     {"restart", "", N_("Begin again from the initial and retained values"), TRUE, run_restart},

@@ -130,6 +130,13 @@ static void refuse_unit(const AntProject *project, const char *path, const char 
     ant_command_fail(error);
 }
 
+AntImage *ant_command_compile(const AntProject *project, const char *path, AntId root)
+{
+    g_autoptr(AntCompilation) compilation = ant_compile(project, &(AntCompileOptions){root});
+    ant_command_print_diagnostics(path, compilation);
+    return g_steal_pointer(&compilation->image);
+}
+
 AntImage *ant_command_obtain_image(const char *path, const char *pou)
 {
     if (g_str_has_suffix(path, ANT_IMAGE_SUFFIX) && pou == NULL) {
@@ -144,8 +151,5 @@ AntImage *ant_command_obtain_image(const char *path, const char *pou)
         refuse_unit(project, path, pou);
         return NULL;
     }
-    AntCompileOptions options = {.root = root == NULL ? ANT_NO_ID : root->object.id};
-    g_autoptr(AntCompilation) compilation = ant_compile(project, &options);
-    ant_command_print_diagnostics(path, compilation);
-    return g_steal_pointer(&compilation->image);
+    return ant_command_compile(project, path, root == NULL ? ANT_NO_ID : root->object.id);
 }

@@ -48,6 +48,9 @@ AntProject *ant_command_open_project(const char *path);
 
 void ant_command_print_diagnostics(const char *path, const AntCompilation *compilation);
 
+/* Compiles a project that came from `path`, and prints the diagnostics. NULL after errors. */
+AntImage *ant_command_compile(const AntProject *project, const char *path, AntId root);
+
 /* Reads an image, or opens and compiles a project (`pou` alone, unless NULL), and prints the
  * diagnostics. NULL after printing the cause. */
 AntImage *ant_command_obtain_image(const char *path, const char *pou);

@@ -7,6 +7,8 @@
 
 #include "app/command-blocks.h"
 #include "app/command-compile.h"
+#include "app/command-control.h"
+#include "app/command-load.h"
 #include "app/command-project.h"
 #include "app/command-simulate.h"
 #include "app/command-target.h"
@@ -16,8 +18,8 @@
 #define TARGET_OPTION "--target"
 
 static const AntCommand *const command_lists[] = {
-    ant_project_commands, ant_compile_commands, ant_simulate_commands,
-    ant_blocks_commands,  ant_target_commands,
+    ant_project_commands, ant_compile_commands, ant_simulate_commands, ant_blocks_commands,
+    ant_load_commands,    ant_target_commands,  ant_control_commands,
 };
 
 static char *dup_help(void)

@@ -11,10 +11,14 @@ program_support = declare_dependency(
 command_sources = files(
   'command-blocks.c',
   'command-compile.c',
+  'command-control.c',
+  'command-load.c',
   'command-project.c',
   'command-simulate.c',
   'command-target.c',
   'command.c',
+  'facts.c',
+  'json.c',
   'main.c',
 )
 

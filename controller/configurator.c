@@ -168,6 +168,19 @@ gboolean ant_configurator_admit(AntConfigurator *configurator, const AntParamete
     return TRUE;
 }
 
+gboolean ant_configurator_adopt(AntConfigurator *configurator,
+                                const AntConfiguration *configuration, GError **error)
+{
+    if (!store(configurator, configuration, error)) {
+        return FALSE;
+    }
+    g_autoptr(AntConfiguration) old = configurator->state->stored;
+    ANT_HOLD(&configurator->monitor);
+    configurator->state->stored = ant_configuration_copy(configuration);
+    configurator->state->revision++;
+    return TRUE;
+}
+
 static AntFault find_fault(const AntConfigurator *configurator, const AntParameterState *state,
                            GError **error)
 {

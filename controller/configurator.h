@@ -34,6 +34,11 @@ gboolean ant_configurator_write(AntConfigurator *configurator,
 gboolean ant_configurator_admit(AntConfigurator *configurator, const AntParameters *algorithm,
                                 GError **error);
 
+/* In its place, for a configuration that comes with the algorithm and was checked beside it: stores
+ * it, for ant_configurator_activate() to put in effect. */
+gboolean ant_configurator_adopt(AntConfigurator *configurator,
+                                const AntConfiguration *configuration, GError **error);
+
 /* At a start, load or restart. Returns the fault that keeps the kernel from running, with its cause
  * in `error`. */
 AntFault ant_configurator_activate(AntConfigurator *configurator, const AntParameters *algorithm,

@@ -6,7 +6,10 @@
 
 #include "controller/clock.h"
 #include "controller/configurator.h"
+#include "controller/factory.h"
 #include "controller/scanner.h"
+#include "controller/tallies.h"
+#include "service/source.h"
 
 typedef struct AntRuntime AntRuntime;
 
@@ -20,6 +23,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntRuntime, ant_runtime_free)
 AntScanner *ant_runtime_get_scanner(const AntRuntime *runtime);
 AntRecords *ant_runtime_get_records(const AntRuntime *runtime);
 AntWallClock *ant_runtime_get_clock(const AntRuntime *runtime);
+AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime);
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime);
 
 /* From 1 to 255; it takes the place of the base address in the parameters. */
@@ -27,12 +31,24 @@ void ant_runtime_fix_address(AntRuntime *runtime, guint8 address);
 /* The controller's address on the service link, to be read with g_atomic_int_get(). */
 const gint *ant_runtime_get_address(const AntRuntime *runtime);
 
-/* It does not wait for the disk. */
+/* These do not wait for the disk. */
 AntStatus *ant_runtime_dup_status(AntRuntime *runtime);
+AntIdentity *ant_runtime_dup_identity(AntRuntime *runtime);
+AntAlgorithm ant_runtime_dup_algorithm(AntRuntime *runtime);
+
+/* All of it is borrowed. */
+typedef struct {
+    AntAlgorithm algorithm;
+    const AntConfiguration *configuration; /* NULL keeps the stored one */
+    gboolean start;
+} AntReplacement;
 
 /* Whether a load would be allowed, to be asked before a long transfer. */
 gboolean ant_runtime_check_load(AntRuntime *runtime, gboolean start, GError **error);
 /* On failure, the old algorithm goes on untouched. */
+gboolean ant_runtime_replace(AntRuntime *runtime, const AntReplacement *replacement,
+                             GError **error);
+/* The same for an image alone, or with NULL for none. */
 gboolean ant_runtime_load(AntRuntime *runtime, AntImage *image, gboolean start, GError **error);
 
 /* As ant_client_control() and ant_client_change(). */

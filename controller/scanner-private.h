@@ -16,6 +16,7 @@ typedef struct {
 struct AntScanner {
     AntClock clock;
     GThread *thread;
+    AntTally *tally;
 
     /* All that follows is under the monitor, which the scan holds throughout a cycle. */
     AntMonitor monitor;

@@ -1,10 +1,27 @@
 #include "controller/scanner-private.h"
 
+#include <glib/gi18n-lib.h>
 #include <time.h>
 
 #define NANOSECONDS_PER_MICROSECOND 1000
 /* A cycle is late when it starts more than this part of a period after its deadline. */
 #define LATE_PERIOD_DIVISOR 2
+
+enum {
+    COUNTER_SCANS,
+    COUNTER_LATE = ANT_TIMING_COUNTER_COUNT,
+    COUNTER_SKIPPED,
+};
+
+static const AntCounterInfo cycle_counters[] = {
+    ANT_TIMING_COUNTERS("cycles", N_("Cycles run"), "scan", N_("Last scan"), N_("Mean scan"),
+                        N_("Longest scan")),
+    {"late-wakeups", N_("Late wake-ups")},
+    {"skipped-cycles", N_("Skipped cycles")},
+    {NULL},
+};
+
+static const AntTallyKind cycle_tally = {"cycle", N_("Cycle"), cycle_counters};
 
 static gint64 get_system_time(gpointer user_data)
 {
@@ -70,6 +87,7 @@ static void skip_cycles_before(AntScanner *scanner, gint64 time)
 {
     gint64 missed = MAX(time - scanner->deadline, 0) / scanner->period;
     scanner->counts.skipped_cycles += missed;
+    ant_tally_add(scanner->tally, COUNTER_SKIPPED, missed);
     advance(scanner, missed);
 }
 
@@ -78,6 +96,7 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     AntCycleCounts *counts = &scanner->counts;
     if (now - scanner->deadline > scanner->period / LATE_PERIOD_DIVISOR) {
         counts->late_wakeups++;
+        ant_tally_add(scanner->tally, COUNTER_LATE, 1);
     }
     skip_cycles_before(scanner, now);
 
@@ -85,6 +104,7 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     scanner->scan_cpu_start = scanner->clock.get_cpu_time(scanner->clock.user_data);
     gboolean finished = ant_machine_scan(scanner->machine, counts->cycles, scanner->algorithm_time);
     gint64 scan_time = get_scan_cpu_time(scanner);
+    ant_tally_time(scanner->tally, COUNTER_SCANS, scan_time);
     counts->cycles++;
     counts->last_scan_time = scan_time;
     counts->longest_scan_time = MAX(counts->longest_scan_time, counts->last_scan_time);
@@ -130,6 +150,7 @@ AntScanner *ant_scanner_new_with_clock(const AntClock *clock)
 {
     AntScanner *scanner = g_new0(AntScanner, 1);
     scanner->clock = *clock;
+    scanner->tally = ant_tally_new(&cycle_tally, "", NULL);
     scanner->state.kernel_on = TRUE;
     /* A client must not mistake a later run's forces for those it has listed. */
     scanner->force_revision = g_random_int();
@@ -157,6 +178,7 @@ void ant_scanner_free(AntScanner *scanner)
     ant_scanner_shut_down(scanner);
     g_clear_pointer(&scanner->thread, g_thread_join);
     g_clear_pointer(&scanner->machine, ant_machine_free);
+    ant_tally_unref(scanner->tally);
     ant_monitor_clear(&scanner->monitor);
     g_free(scanner);
 }
@@ -184,6 +206,7 @@ void ant_scanner_install(AntScanner *scanner, AntMachine *machine, AntRunState s
     scanner->period = period;
     scanner->watchdog = watchdog;
     scanner->counts = (AntCycleCounts){0};
+    ant_tally_reset(scanner->tally);
     scanner->force_revision++;
     scanner->algorithm_time = 0;
     scanner->paused_at = get_time(scanner);
@@ -224,6 +247,11 @@ void ant_scanner_raise_fault(AntScanner *scanner, AntFault fault)
 {
     ANT_HOLD(&scanner->monitor);
     enter_state_locked(scanner, scanner->state, fault);
+}
+
+AntTally *ant_scanner_get_tally(AntScanner *scanner)
+{
+    return scanner->tally;
 }
 
 void ant_scanner_visit(AntScanner *scanner, AntVisitFunc visit, gpointer user_data)

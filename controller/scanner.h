@@ -8,6 +8,7 @@
 #include "controller/retained.h"
 #include "service/messages.h"
 #include "service/status.h"
+#include "service/tally.h"
 #include "service/values.h"
 
 /* Both clocks count microseconds. */
@@ -57,6 +58,9 @@ void ant_scanner_shut_down(AntScanner *scanner);
 
 /* The states, the error code, the counts and all about the algorithm; other texts are NULL. */
 AntStatus *ant_scanner_dup_status(AntScanner *scanner);
+
+/* The statistics of the cycle. Unlike the counts of the status, they can also be reset. */
+AntTally *ant_scanner_get_tally(AntScanner *scanner);
 
 /* These two give a function the machine between two cycles. It runs under the scan's lock, so it
  * must be short and must not allocate, block or call the scanner. */

@@ -6,8 +6,6 @@
 #include <glib/gi18n-lib.h>
 
 #define STATE_FILE "state"
-#define IMAGE_PREFIX "algorithm-"
-#define IMAGE_SUFFIX ".sc"
 #define SIGNATURE "ANTSTATE"
 #define SIGNATURE_SIZE (sizeof SIGNATURE - 1)
 #define FORMAT_VERSION 1
@@ -17,12 +15,22 @@ enum {
     FLAG_HAS_ALGORITHM = 1 << 0,
     FLAG_KERNEL_ON = 1 << 1,
     FLAG_ALGORITHM_ON = 1 << 2,
+    FLAG_HAS_SOURCE = 1 << 3,
 };
+
+/* A part of an algorithm, in a file that is named by its checksum. */
+typedef struct {
+    const char *prefix;
+    const char *suffix;
+    GBytes *bytes; /* those whose file is known to be sound, or NULL */
+    guint32 checksum;
+} Part;
 
 struct AntStore {
     AntFolder *folder;
-    AntImage *image;        /* the one whose file is known to be sound, or NULL */
-    gboolean needs_sweep;   /* there may be image files that the state does not name */
+    Part image;
+    Part source;
+    gboolean needs_sweep;   /* there may be files of parts that the state does not name */
     gboolean is_unreadable; /* the state file is */
 };
 
@@ -30,24 +38,33 @@ AntStore *ant_store_new(AntFolder *folder)
 {
     AntStore *store = g_new0(AntStore, 1);
     store->folder = folder;
+    store->image = (Part){"algorithm-", ".sc"};
+    store->source = (Part){"source-", ".z"};
     store->needs_sweep = TRUE;
     return store;
 }
 
 void ant_store_free(AntStore *store)
 {
-    g_clear_pointer(&store->image, ant_image_unref);
+    g_clear_pointer(&store->image.bytes, g_bytes_unref);
+    g_clear_pointer(&store->source.bytes, g_bytes_unref);
     g_free(store);
 }
 
-static char *dup_image_name(guint32 checksum)
+static char *dup_name(const Part *part, guint32 checksum)
 {
-    return g_strdup_printf(IMAGE_PREFIX "%08X" IMAGE_SUFFIX, checksum);
+    return g_strdup_printf("%s%08X%s", part->prefix, checksum, part->suffix);
 }
 
-static AntImage *read_image(const AntStore *store, guint32 checksum, GError **error)
+static void note_sound(Part *part, GBytes *bytes, guint32 checksum)
 {
-    g_autofree char *name = dup_image_name(checksum);
+    part->bytes = g_bytes_ref(bytes);
+    part->checksum = checksum;
+}
+
+static AntImage *read_image(AntStore *store, guint32 checksum, GError **error)
+{
+    g_autofree char *name = dup_name(&store->image, checksum);
     g_autofree char *path = g_build_filename(ant_folder_get_path(store->folder), name, NULL);
     g_autoptr(GBytes) bytes = ant_file_read(path, ANT_IMAGE_MAX_BYTES, error);
     if (bytes == NULL) {
@@ -62,12 +79,28 @@ static AntImage *read_image(const AntStore *store, guint32 checksum, GError **er
         g_set_error(error, ANT_ERROR, ANT_ERROR_DAMAGED, _("%s holds another algorithm"), path);
         return NULL;
     }
+    note_sound(&store->image, image->bytes, checksum);
     return g_steal_pointer(&image);
+}
+
+/* The plant does not depend on the source, so its loss must not stop the algorithm. */
+static GBytes *read_source(AntStore *store, guint32 seal, GError **error)
+{
+    g_autofree char *name = dup_name(&store->source, seal);
+    g_autofree char *path = g_build_filename(ant_folder_get_path(store->folder), name, NULL);
+    g_autoptr(GBytes) source = ant_file_read(path, ANT_SOURCE_MAX_BYTES, error);
+    if (source == NULL || !ant_source_check(source, store->image.checksum, error)) {
+        ant_folder_set_aside(store->folder, name, NULL);
+        return NULL;
+    }
+    note_sound(&store->source, source, seal);
+    return g_steal_pointer(&source);
 }
 
 typedef struct {
     guint8 flags;
     guint32 image_checksum;
+    guint32 source_seal;
     AntRetained *retained;
 } StateFile;
 
@@ -83,6 +116,7 @@ static gboolean parse_state(GBytes *bytes, const char *path, StateFile *file, GE
         }
         file->flags = ant_reader_get_u8(&reader);
         file->image_checksum = ant_reader_get_u32(&reader);
+        file->source_seal = (file->flags & FLAG_HAS_SOURCE) != 0 ? ant_reader_get_u32(&reader) : 0;
         g_autoptr(AntRetained) retained = ant_retained_read(&reader);
         if (!reader.failed) {
             file->retained = g_steal_pointer(&retained);
@@ -117,39 +151,63 @@ gboolean ant_store_read(AntStore *store, AntStoredState *state, GError **error)
     if ((file.flags & FLAG_HAS_ALGORITHM) == 0) {
         return !store->is_unreadable;
     }
-    store->image = read_image(store, file.image_checksum, error);
-    state->image = store->image != NULL ? ant_image_ref(store->image) : NULL;
-    return state->image != NULL;
+    AntAlgorithm *algorithm = &state->algorithm;
+    algorithm->image = read_image(store, file.image_checksum, error);
+    if (algorithm->image != NULL && (file.flags & FLAG_HAS_SOURCE) != 0) {
+        g_autoptr(GError) damage = NULL;
+        algorithm->source = read_source(store, file.source_seal, &damage);
+        if (damage != NULL) {
+            g_message(_("The algorithm’s source is lost: %s"), damage->message);
+        }
+    }
+    return algorithm->image != NULL;
 }
 
-static gboolean write_image(AntStore *store, AntImage *image, GError **error)
+/* `bytes` may be NULL. */
+static gboolean write_part(AntStore *store, Part *part, GBytes *bytes, guint32 checksum,
+                           GError **error)
 {
-    if (image == store->image) {
+    if (bytes == part->bytes) {
         return TRUE;
     }
     store->needs_sweep = TRUE;
-    g_clear_pointer(&store->image, ant_image_unref);
-    if (image == NULL) {
+    g_clear_pointer(&part->bytes, g_bytes_unref);
+    if (bytes == NULL) {
         return TRUE;
     }
-    g_autofree char *name = dup_image_name(image->checksum);
-    if (!ant_folder_replace(store->folder, name, g_bytes_get_data(image->bytes, NULL),
-                            g_bytes_get_size(image->bytes), error)) {
+    g_autofree char *name = dup_name(part, checksum);
+    if (!ant_folder_replace(store->folder, name, g_bytes_get_data(bytes, NULL),
+                            g_bytes_get_size(bytes), error)) {
         return FALSE;
     }
-    store->image = ant_image_ref(image);
+    note_sound(part, bytes, checksum);
     return TRUE;
+}
+
+static gboolean write_algorithm(AntStore *store, const AntAlgorithm *algorithm, GError **error)
+{
+    const AntImage *image = algorithm->image;
+    GBytes *source = algorithm->source;
+    return write_part(store, &store->image, image != NULL ? image->bytes : NULL,
+                      image != NULL ? image->checksum : 0, error) &&
+           write_part(store, &store->source, source,
+                      source != NULL ? ant_source_get_seal(source) : 0, error);
 }
 
 static gboolean write_state(AntStore *store, const AntStoredState *state, GError **error)
 {
+    const AntAlgorithm *algorithm = &state->algorithm;
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     g_byte_array_append(bytes, (const guint8 *)SIGNATURE, SIGNATURE_SIZE);
     ant_bytes_put_u16(bytes, FORMAT_VERSION);
-    ant_bytes_put_u8(bytes, (state->image != NULL ? FLAG_HAS_ALGORITHM : 0) |
+    ant_bytes_put_u8(bytes, (algorithm->image != NULL ? FLAG_HAS_ALGORITHM : 0) |
                                 (state->run_state.kernel_on ? FLAG_KERNEL_ON : 0) |
-                                (state->run_state.algorithm_on ? FLAG_ALGORITHM_ON : 0));
-    ant_bytes_put_u32(bytes, state->image != NULL ? state->image->checksum : 0);
+                                (state->run_state.algorithm_on ? FLAG_ALGORITHM_ON : 0) |
+                                (algorithm->source != NULL ? FLAG_HAS_SOURCE : 0));
+    ant_bytes_put_u32(bytes, algorithm->image != NULL ? algorithm->image->checksum : 0);
+    if (algorithm->source != NULL) {
+        ant_bytes_put_u32(bytes, store->source.checksum);
+    }
     ant_retained_put(state->retained, bytes);
     ant_bytes_put_u32(bytes, ant_crc32(bytes->data, bytes->len));
 
@@ -161,15 +219,14 @@ static gboolean write_state(AntStore *store, const AntStoredState *state, GError
 }
 
 /* Only a name of exactly our own form is removed: the folder may hold other files. */
-static gboolean is_stale_image(const AntStore *store, const char *name)
+static gboolean is_stale(const Part *part, const char *name)
 {
-    if (!g_str_has_prefix(name, IMAGE_PREFIX)) {
+    if (!g_str_has_prefix(name, part->prefix)) {
         return FALSE;
     }
-    guint32 checksum = g_ascii_strtoull(name + strlen(IMAGE_PREFIX), NULL, 16);
-    g_autofree char *own_name = dup_image_name(checksum);
-    return g_str_equal(name, own_name) &&
-           (store->image == NULL || store->image->checksum != checksum);
+    guint32 checksum = g_ascii_strtoull(name + strlen(part->prefix), NULL, 16);
+    g_autofree char *own_name = dup_name(part, checksum);
+    return g_str_equal(name, own_name) && (part->bytes == NULL || part->checksum != checksum);
 }
 
 static void sweep(AntStore *store)
@@ -177,7 +234,7 @@ static void sweep(AntStore *store)
     g_autoptr(GDir) listing = g_dir_open(ant_folder_get_path(store->folder), 0, NULL);
     const char *name = NULL;
     while (listing != NULL && (name = g_dir_read_name(listing)) != NULL) {
-        if (is_stale_image(store, name)) {
+        if (is_stale(&store->image, name) || is_stale(&store->source, name)) {
             ant_folder_remove(store->folder, name);
         }
     }
@@ -186,7 +243,7 @@ static void sweep(AntStore *store)
 
 gboolean ant_store_write(AntStore *store, const AntStoredState *state, GError **error)
 {
-    if (!write_image(store, state->image, error) || !write_state(store, state, error)) {
+    if (!write_algorithm(store, &state->algorithm, error) || !write_state(store, state, error)) {
         return FALSE;
     }
     if (store->needs_sweep) {

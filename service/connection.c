@@ -31,9 +31,11 @@ static gboolean are_values_equal(const GArray *first, const GArray *second)
 
 static gboolean are_statuses_equal(const AntStatus *first, const AntStatus *second)
 {
-    g_autofree char *one = ant_status_format(first);
-    g_autofree char *other = ant_status_format(second);
-    return g_str_equal(one, other) && first->parameter_revision == second->parameter_revision;
+    g_autoptr(GByteArray) one = g_byte_array_new();
+    g_autoptr(GByteArray) other = g_byte_array_new();
+    ant_status_put(first, one);
+    ant_status_put(second, other);
+    return one->len == other->len && memcmp(one->data, other->data, one->len) == 0;
 }
 
 static AntConnectionChanges find_changes(const AntNews *known, const AntNews *news)

@@ -34,6 +34,15 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
 
     [ANT_MESSAGE_READ_CLOCK] = {"read-clock", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_SET_CLOCK] = {"set-clock", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_READ_IDENTITY] = {"read-identity", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_READ_IMAGE] = {"read-image", ANT_QUERY, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_READ_SOURCE] = {"read-source", ANT_QUERY, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_DESCRIBE_STATISTICS] = {"describe-statistics", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_READ_STATISTICS] = {"read-statistics", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_RESET_STATISTICS] = {"reset-statistics", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_BACKUP] = {"backup", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_RESTORE] = {"restore", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_READ_OUTCOME] = {"read-outcome", ANT_QUERY, ANT_ROLE_ENGINEER},
 };
 
 const AntMessageInfo *ant_message_get_info(guint8 message)

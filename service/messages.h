@@ -37,6 +37,15 @@ typedef enum {
 
     ANT_MESSAGE_READ_CLOCK = 72,
     ANT_MESSAGE_SET_CLOCK,
+    ANT_MESSAGE_READ_IDENTITY,
+    ANT_MESSAGE_READ_IMAGE,
+    ANT_MESSAGE_READ_SOURCE,
+    ANT_MESSAGE_DESCRIBE_STATISTICS,
+    ANT_MESSAGE_READ_STATISTICS,
+    ANT_MESSAGE_RESET_STATISTICS,
+    ANT_MESSAGE_BACKUP,
+    ANT_MESSAGE_RESTORE,
+    ANT_MESSAGE_READ_OUTCOME,
 
     ANT_MESSAGE_COUNT = 256,
 } AntMessage;
@@ -69,8 +78,9 @@ static inline gboolean ant_message_carries_values(AntMessage message)
     return message == ANT_MESSAGE_WRITE || message == ANT_MESSAGE_FORCE;
 }
 
-/* A flag of ANT_MESSAGE_LOAD_BEGIN. */
+/* Flags of ANT_MESSAGE_LOAD_BEGIN. */
 #define ANT_LOAD_START 0x01U
+#define ANT_LOAD_WITH_SOURCE 0x02U
 
 /* How a request ended. A refusal is a GError with one of these codes; a fault of the link itself
  * is in the G_IO_ERROR domain. */

@@ -1,8 +1,11 @@
 #include "service/status.h"
 
+#define NUMBER_TEXT_SIZE sizeof "FFFFFFFF"
+
 typedef enum {
     FIELD_TEXT,
     FIELD_NUMBER,
+    FIELD_FLAG,
     FIELD_CHECKSUM,
     FIELD_LONG_NUMBER,
 } FieldKind;
@@ -16,7 +19,6 @@ typedef struct {
 
 static const char *const kernel_words[] = {"stopped", "running", "fault", NULL};
 static const char *const algorithm_words[] = {"none", "stopped", "running", NULL};
-static const char *const flag_words[] = {"no", "yes", NULL};
 
 #define AT(member) G_STRUCT_OFFSET(AntStatus, member)
 
@@ -45,8 +47,10 @@ static const Field fields[] = {
     {NULL, FIELD_NUMBER, AT(force_revision)},
     {"store-fault", FIELD_TEXT, AT(store_fault)},
     {NULL, FIELD_NUMBER, AT(parameter_revision)},
-    {"restart-needed", FIELD_NUMBER, AT(needs_restart), flag_words},
+    {"restart-needed", FIELD_FLAG, AT(needs_restart)},
     {"simulated-faults", FIELD_NUMBER, AT(simulated_fault_count)},
+    {"source-bytes", FIELD_NUMBER, AT(source_size)},
+    {NULL, FIELD_TEXT, AT(error_cause)},
 };
 
 #define TEXT_OF(status, field) G_STRUCT_MEMBER(char *, status, (field)->offset)
@@ -92,44 +96,33 @@ AntStatus *ant_status_read(AntReader *reader)
     return status;
 }
 
-/* A text stays on its line, whatever it holds. */
-static char *format_text(const char *text)
-{
-    char *line = g_strdup(text != NULL && *text != '\0' ? text : "none");
-    for (char *character = line; *character != '\0'; character++) {
-        if (g_ascii_iscntrl(*character)) {
-            *character = ' ';
-        }
-    }
-    return line;
-}
-
-static char *format_field(const AntStatus *status, const Field *field)
+static AntFact describe(const AntStatus *status, const Field *field, char room[NUMBER_TEXT_SIZE])
 {
     if (field->kind == FIELD_TEXT) {
-        return format_text(TEXT_OF(status, field));
+        return (AntFact){field->key, ANT_FACT_TEXT, TEXT_OF(status, field)};
     }
     if (field->kind == FIELD_LONG_NUMBER) {
-        return g_strdup_printf("%" G_GUINT64_FORMAT, LONG_NUMBER_OF(status, field));
+        return (AntFact){field->key, ANT_FACT_COUNT, .number = LONG_NUMBER_OF(status, field)};
     }
     guint32 number = NUMBER_OF(status, field);
     if (field->kind == FIELD_CHECKSUM) {
-        return g_strdup_printf("%08X", number);
+        g_snprintf(room, NUMBER_TEXT_SIZE, "%08X", number);
+        return (AntFact){field->key, ANT_FACT_TEXT, room};
     }
     if (field->words != NULL && number < g_strv_length((char **)field->words)) {
-        return g_strdup(field->words[number]);
+        return (AntFact){field->key, ANT_FACT_TEXT, field->words[number]};
     }
-    return g_strdup_printf("%u", number);
+    return (AntFact){field->key, field->kind == FIELD_FLAG ? ANT_FACT_FLAG : ANT_FACT_COUNT,
+                     .number = number};
 }
 
-char *ant_status_format(const AntStatus *status)
+void ant_status_list(const AntStatus *status, void (*func)(AntFact fact, gpointer user_data),
+                     gpointer user_data)
 {
-    GString *lines = g_string_new(NULL);
     for (const Field *field = fields; field < fields + G_N_ELEMENTS(fields); field++) {
+        char room[NUMBER_TEXT_SIZE];
         if (field->key != NULL) {
-            g_autofree char *value = format_field(status, field);
-            g_string_append_printf(lines, "%s: %s\n", field->key, value);
+            func(describe(status, field, room), user_data);
         }
     }
-    return g_string_free(lines, FALSE);
 }

@@ -24,6 +24,7 @@ typedef enum {
     ANT_FAULT_STORED_ALGORITHM = 3,
     ANT_FAULT_CONFIGURATION = 5,
     ANT_FAULT_INTERFACES = 12,
+    ANT_FAULT_FACTORY_DATA = 17,
     ANT_FAULT_WATCHDOG = 18,
 } AntFault;
 
@@ -55,6 +56,8 @@ typedef struct {
     guint32 parameter_revision;    /* changes whenever the stored or active parameters do */
     guint32 needs_restart;         /* to put the stored parameters in effect */
     guint32 simulated_fault_count; /* of the rack's simulated hardware */
+    guint32 source_size;           /* in bytes; 0 when the algorithm has no source */
+    char *error_cause;             /* the particulars within `error`; may be "" */
 } AntStatus;
 
 void ant_status_free(AntStatus *status);
@@ -64,5 +67,18 @@ void ant_status_put(const AntStatus *status, GByteArray *bytes);
 /* Check `reader->failed` afterwards. */
 AntStatus *ant_status_read(AntReader *reader);
 
-/* One `key: value` line for each field, untranslated. */
-char *ant_status_format(const AntStatus *status);
+/* One printed field, untranslated. */
+typedef struct {
+    const char *key;
+    enum {
+        ANT_FACT_TEXT,
+        ANT_FACT_COUNT,
+        ANT_FACT_FLAG
+    } kind;
+    const char *text; /* NULL or "" for none */
+    guint64 number;
+} AntFact;
+
+/* Calls `func` for each field in turn. */
+void ant_status_list(const AntStatus *status, void (*func)(AntFact fact, gpointer user_data),
+                     gpointer user_data);

@@ -1,4 +1,4 @@
-/* The status, the clock, and the commands that take no operands. */
+/* The status, the identity, the clock, and the commands that take no operands. */
 #include "controller/answers/families.h"
 
 static gboolean answer_status(AntCall *call, GError **error)
@@ -17,6 +17,13 @@ static gboolean answer_control(AntCall *call, GError **error)
            ant_runtime_control(call->runtime, call->message, error);
 }
 
+static gboolean answer_identity(AntCall *call, GError **error)
+{
+    g_autoptr(AntIdentity) identity = ant_runtime_dup_identity(call->runtime);
+    ant_identity_put(identity, call->reply);
+    return ant_call_check_end(call, error);
+}
+
 static gboolean answer_read_clock(AntCall *call, GError **error)
 {
     AntWallClock *clock = ant_runtime_get_clock(call->runtime);
@@ -33,17 +40,12 @@ static gboolean answer_set_clock(AntCall *call, GError **error)
 }
 
 static const AntAnswer answers[] = {
-    {ANT_MESSAGE_STATUS, answer_status},
-    {ANT_MESSAGE_RELEASE_ALL, answer_control},
-    {ANT_MESSAGE_START, answer_control},
-    {ANT_MESSAGE_STOP, answer_control},
-    {ANT_MESSAGE_KERNEL_START, answer_control},
-    {ANT_MESSAGE_KERNEL_STOP, answer_control},
-    {ANT_MESSAGE_RESTART, answer_control},
-    {ANT_MESSAGE_DELETE, answer_control},
-    {ANT_MESSAGE_READ_CLOCK, answer_read_clock},
-    {ANT_MESSAGE_SET_CLOCK, answer_set_clock},
-    {0},
+    {ANT_MESSAGE_STATUS, answer_status},          {ANT_MESSAGE_RELEASE_ALL, answer_control},
+    {ANT_MESSAGE_START, answer_control},          {ANT_MESSAGE_STOP, answer_control},
+    {ANT_MESSAGE_KERNEL_START, answer_control},   {ANT_MESSAGE_KERNEL_STOP, answer_control},
+    {ANT_MESSAGE_RESTART, answer_control},        {ANT_MESSAGE_DELETE, answer_control},
+    {ANT_MESSAGE_READ_CLOCK, answer_read_clock},  {ANT_MESSAGE_SET_CLOCK, answer_set_clock},
+    {ANT_MESSAGE_READ_IDENTITY, answer_identity}, {0},
 };
 
 const AntAnswerFamily ant_control_answers = {answers};
