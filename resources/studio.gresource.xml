@@ -29,6 +29,8 @@
     <file>ui/library-dialog.ui</file>
     <file>ui/messages-panel.ui</file>
     <file>ui/minimap-view.ui</file>
+    <file>ui/monitor-card.ui</file>
+    <file>ui/monitors-page.ui</file>
     <file>ui/overview-page.ui</file>
     <file>ui/palette-row.ui</file>
     <file>ui/palette.ui</file>

@@ -45,6 +45,11 @@ ui_sources = files(
   'live.c',
   'messages-panel.c',
   'minimap-view.c',
+  'monitor-board.c',
+  'monitor-card.c',
+  'monitor-kinds.c',
+  'monitor-panel.c',
+  'monitors-page.c',
   'offer-items.c',
   'output.c',
   'overview-page.c',
@@ -99,6 +104,7 @@ ui_sources = files(
   'window-shortcuts.c',
   'window-welcome.c',
   'window.c',
+  'workspace-file.c',
   'workspace.c',
 )
 

@@ -1,5 +1,6 @@
 #include "ui/service-view.h"
 
+#include "ui/monitors-page.h"
 #include "ui/overview-page.h"
 
 struct _AntServiceView {
@@ -25,6 +26,7 @@ static void ant_service_view_attach(AntPanel *panel, AntWorkspace *workspace)
 static void ant_service_view_class_init(AntServiceViewClass *klass)
 {
     ANT_PANEL_CLASS(klass)->attach = ant_service_view_attach;
+    g_type_ensure(ANT_TYPE_MONITORS_PAGE);
     g_type_ensure(ANT_TYPE_OVERVIEW_PAGE);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);

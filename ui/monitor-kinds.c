@@ -1,0 +1,23 @@
+#include "ui/monitor-kinds.h"
+
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+
+static const AntMonitorKind kinds[] = {
+    {NULL},
+};
+
+const AntMonitorKind *ant_monitor_kind_find(const char *name, GError **error)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (const AntMonitorKind *kind = kinds; kind->name != NULL; kind++) {
+        if (g_str_equal(kind->name, name)) {
+            return kind;
+        }
+        g_string_append_printf(names, "%s%s", kind == kinds ? "" : ", ", kind->name);
+    }
+    g_set_error(error, ANT_ERROR, ANT_ERROR_NOT_FOUND,
+                _("“%s” is not a kind of monitor: the kinds are %s"), name, names->str);
+    return NULL;
+}
