@@ -24,6 +24,8 @@ add_project_arguments(
   '-Wno-unused-parameter',
   language: 'c',
 )
+# Where there is one, this linker joins the many test programs in a third of the time.
+add_project_link_arguments(compiler.get_supported_link_arguments('-fuse-ld=gold'), language: 'c')
 
 glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 gio = dependency('gio-unix-2.0', include_type: 'system')
