@@ -37,13 +37,17 @@ AntClient *ant_command_connect(AntInvocation *invocation, const GOptionEntry *en
         return NULL;
     }
     g_autoptr(GError) error = NULL;
-    AntClient *client = ant_client_new(invocation->target, &error);
-    if (client == NULL) {
+    g_autoptr(AntClient) client = ant_client_new(invocation->target, &error);
+    if (client == NULL || (invocation->key_file != NULL &&
+                           !ant_client_set_key_file(client, invocation->key_file, &error))) {
         ant_command_refuse_usage(invocation, error->message);
-    } else if (isatty(STDERR_FILENO)) {
+        return NULL;
+    }
+    ant_client_set_takes_over(client, invocation->takes_over);
+    if (isatty(STDERR_FILENO)) {
         ant_client_set_progress_func(client, show_progress, NULL);
     }
-    return client;
+    return g_steal_pointer(&client);
 }
 
 AntExit ant_command_fail(const GError *error)

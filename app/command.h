@@ -14,8 +14,10 @@ typedef struct AntCommand AntCommand;
 
 typedef struct {
     const AntCommand *command;
-    const char *target; /* the URL after --target; NULL for a command that takes none */
-    char **arguments;   /* the command's name, then its own arguments */
+    const char *target;   /* the URL after --target; NULL for a command that takes none */
+    char **arguments;     /* the command's name, then its own arguments */
+    const char *key_file; /* after --key, or NULL */
+    gboolean takes_over;
 } AntInvocation;
 
 struct AntCommand {

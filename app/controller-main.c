@@ -1,6 +1,7 @@
 /* antares-controller: runs one controller until SIGTERM or SIGINT. */
 #include "app/program.h"
 #include "controller/controller.h"
+#include "controller/server.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -16,6 +17,8 @@ typedef struct {
     char **listen;
     char **serial;
     char *address_text;
+    char *keys_path;
+    AntKeys *keys;
     gboolean show_version;
     guint8 address;
 } Options;
@@ -26,6 +29,8 @@ static void clear_options(Options *options)
     g_strfreev(options->listen);
     g_strfreev(options->serial);
     g_free(options->address_text);
+    g_free(options->keys_path);
+    g_clear_pointer(&options->keys, ant_keys_free);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Options, clear_options)
@@ -55,9 +60,12 @@ static gboolean parse_options(int argc, char **argv, Options *options, GError **
         {"state", 0, 0, G_OPTION_ARG_FILENAME, &options->state_folder,
          N_("Keep the algorithm and its retained values in this folder"), "DIR"},
         {"listen", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options->listen,
-         N_("Serve the service link on this loopback address"), "HOST:PORT"},
+         N_("Serve the service link on this address; beyond loopback it needs --keys"),
+         "HOST:PORT"},
+        {"keys", 0, 0, G_OPTION_ARG_FILENAME, &options->keys_path,
+         N_("Require TLS on every TCP port, with the keys that “antares keygen” made"), "PATH"},
         {"serial", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->serial,
-         N_("Serve the service link on this serial line"), "DEVICE[?baud=115200]"},
+         N_("Serve the service link on this serial line"), "DEVICE[?baud=N&role=ROLE]"},
         {"address", 0, 0, G_OPTION_ARG_STRING, &options->address_text,
          N_("Answer to this address, from 1 to 255, whatever the parameters say"), "N"},
         {"version", 0, 0, G_OPTION_ARG_NONE, &options->show_version, N_("Print the version"), NULL},
@@ -78,11 +86,28 @@ static gboolean parse_options(int argc, char **argv, Options *options, GError **
     return options->show_version || check_options(options, error);
 }
 
+/* Before anything is bound, and before the stored algorithm moves an output. */
+static gboolean prepare_access(Options *options, GError **error)
+{
+    if (options->keys_path != NULL) {
+        options->keys = ant_keys_read_for_controller(options->keys_path, error);
+        if (options->keys == NULL) {
+            return FALSE;
+        }
+    }
+    for (char **address = options->listen; address != NULL && *address != NULL; address++) {
+        if (!ant_server_check_address(*address, options->keys, error)) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 static gboolean open_ports(AntController *controller, const Options *options, GError **error)
 {
     for (char **address = options->listen; address != NULL && *address != NULL; address++) {
         guint16 port = 0;
-        if (!ant_controller_listen(controller, *address, &port, error)) {
+        if (!ant_controller_listen(controller, *address, options->keys, &port, error)) {
             return FALSE;
         }
         /* Not translated: a script that asked for port 0 reads the port from this line. */
@@ -150,6 +175,10 @@ int main(int argc, char **argv)
     if (options.show_version) {
         g_print("antares-controller %s\n", ANT_VERSION);
         return EXIT_SUCCESS;
+    }
+    if (!prepare_access(&options, &error)) {
+        report(error->message);
+        return EXIT_FAILURE;
     }
     sigset_t signals;
     block_ending_signals(&signals);

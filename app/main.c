@@ -5,6 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/command-access.h"
 #include "app/command-blocks.h"
 #include "app/command-compile.h"
 #include "app/command-control.h"
@@ -16,10 +17,12 @@
 #include "app/program.h"
 
 #define TARGET_OPTION "--target"
+#define KEY_OPTION "--key"
+#define TAKE_OVER_OPTION "--take-over"
 
 static const AntCommand *const command_lists[] = {
     ant_project_commands, ant_compile_commands, ant_simulate_commands, ant_blocks_commands,
-    ant_load_commands,    ant_target_commands,  ant_control_commands,
+    ant_load_commands,    ant_target_commands,  ant_control_commands,  ant_access_commands,
 };
 
 static char *dup_help(void)
@@ -34,6 +37,10 @@ static char *dup_help(void)
     g_string_append(help, _("\nPROJECT is a .antares file or PLCopen XML.\n"
                             "URL is tcp://HOST:PORT or serial:DEVICE[?baud=115200].\n"
                             "NAME is a tag, a pin (motor1.timer.Q) or a cell (in.logic[77]).\n"));
+    g_string_append(help,
+                    _("\nAny command with a target also takes:\n"
+                      "  --key FILE   The key of your role; or set ANTARES_KEY to its file\n"
+                      "  --take-over  Go ahead even if another engineer holds the controller\n"));
     return g_string_free(help, FALSE);
 }
 
@@ -49,16 +56,33 @@ static const AntCommand *find_command(const char *name)
     return NULL;
 }
 
-/* Returns the arguments without --target and its URL, which may stand anywhere. */
-static char **take_target(char **given, const char **target)
+/* Reads `--option=VALUE` or `--option VALUE`, and leaves `at` on the value. */
+static gboolean take_value(char ***at, const char *option, const char **value)
+{
+    if (!g_str_has_prefix(**at, option)) {
+        return FALSE;
+    }
+    const char *rest = **at + strlen(option);
+    if (*rest == '=') {
+        *value = rest + 1;
+        return TRUE;
+    }
+    if (*rest == '\0' && (*at)[1] != NULL) {
+        *value = *++*at;
+        return TRUE;
+    }
+    return FALSE;
+}
+
+/* Returns the arguments without the options about the target, which may stand anywhere. */
+static char **take_target(char **given, AntInvocation *invocation)
 {
     g_autoptr(GStrvBuilder) rest = g_strv_builder_new();
     for (char **at = given; *at != NULL; at++) {
-        if (g_str_has_prefix(*at, TARGET_OPTION "=")) {
-            *target = *at + strlen(TARGET_OPTION "=");
-        } else if (g_str_equal(*at, TARGET_OPTION) && at[1] != NULL) {
-            *target = *++at;
-        } else {
+        if (g_str_equal(*at, TAKE_OVER_OPTION)) {
+            invocation->takes_over = TRUE;
+        } else if (!take_value(&at, TARGET_OPTION, &invocation->target) &&
+                   !take_value(&at, KEY_OPTION, &invocation->key_file)) {
             g_strv_builder_add(rest, *at);
         }
     }
@@ -92,6 +116,10 @@ static AntExit run(AntInvocation *invocation)
                                                         ? _("This command needs --target URL")
                                                         : _("This command takes no --target"));
     }
+    if (!wants_help && invocation->target == NULL &&
+        (invocation->key_file != NULL || invocation->takes_over)) {
+        return ant_command_refuse_usage(invocation, _("--key and --take-over go with --target"));
+    }
     return invocation->command->run(invocation);
 }
 
@@ -99,7 +127,7 @@ int main(int argc, char **argv)
 {
     ant_program_start("antares");
     AntInvocation invocation = {NULL};
-    invocation.arguments = take_target(argc > 0 ? argv + 1 : argv, &invocation.target);
+    invocation.arguments = take_target(argc > 0 ? argv + 1 : argv, &invocation);
     AntExit status = run(&invocation);
     g_strfreev(invocation.arguments);
     if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -52,6 +52,13 @@ static gboolean is_result(const AntLowering *lowering, const AntTag *tag)
     return ant_tag_is_output(tag) && (only == NULL || only->kind == ANT_DIAGRAM_PAGE);
 }
 
+static gboolean is_settable(const AntLowering *lowering, const AntTag *tag)
+{
+    gboolean is_outermost = lowering->unit == NULL || lowering->unit->path->len == 1;
+    return tag->kind == ANT_TAG_ATTRIBUTE ||
+           (is_outermost && tag->kind == ANT_TAG_VARIABLE && tag->usage == ANT_USAGE_INPUT);
+}
+
 void ant_lower_tags(AntLowering *lowering, const GPtrArray *tags)
 {
     GHashTable *cells =
@@ -74,6 +81,7 @@ void ant_lower_tags(AntLowering *lowering, const GPtrArray *tags)
         symbol->id = tag->object.id;
         symbol->flags = (tag->kind == ANT_TAG_CONSTANT ? ANT_SYMBOL_READ_ONLY : 0) |
                         (is_retained ? ANT_SYMBOL_RETAINED : 0) |
+                        (is_settable(lowering, tag) ? ANT_SYMBOL_SETTABLE : 0) |
                         (is_result(lowering, tag) ? ANT_SYMBOL_RESULT : 0);
     }
 }

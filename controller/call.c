@@ -10,6 +10,17 @@ gboolean ant_call_check_end(const AntCall *call, GError **error)
            ant_refuse(error, ANT_RESULT_MALFORMED, _("message %u is malformed"), call->message);
 }
 
+gboolean ant_call_require_engineer(const AntCall *call, const char *what, GError **error)
+{
+    if (call->caller->role != ANT_ROLE_ENGINEER) {
+        return ant_refuse(error, ANT_RESULT_FORBIDDEN,
+                          _("only an engineer may change “%s”; an operator may write setpoints "
+                            "and buffer cells"),
+                          what);
+    }
+    return ant_warden_claim(call->warden, call->caller, error);
+}
+
 gboolean ant_call_check_bulk(const AntCall *call, GError **error)
 {
     return (call->bulk->bytes != NULL && call->bulk->session == call->session) ||

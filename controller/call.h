@@ -3,7 +3,7 @@
  * commands in only one. */
 #pragma once
 
-#include "controller/runtime.h"
+#include "controller/warden.h"
 
 /* Data on its way in by LOAD_BEGIN and LOAD_CHUNK. It takes memory only as its chunks arrive. */
 typedef struct {
@@ -22,6 +22,13 @@ typedef struct {
     guint32 session;
     AntReader reader;
     GByteArray *reply;
+    AntWarden *warden;
+    const AntCaller *caller; /* whose role may send this message */
+
+    /* Every command of an operator or an engineer gets an entry in the audit log. */
+    GString *details;    /* for that entry, as untranslated NAME=VALUE pairs */
+    GString *subject;    /* optional: repeats are folded by this, and not by their details */
+    gboolean is_routine; /* it changes nothing by itself, so only its failure is logged */
 } AntCall;
 
 typedef struct {
@@ -39,6 +46,10 @@ typedef struct {
 /* Call it once the payload is read, and before acting. Bytes left over are refused too: they could
  * carry a condition that would go unheeded. */
 gboolean ant_call_check_end(const AntCall *call, GError **error);
+
+/* For a command that an operator may send, when it would change `what`, which is not an
+ * operator's. Takes the engineer's hold. */
+gboolean ant_call_require_engineer(const AntCall *call, const char *what, GError **error);
 
 /* Whether this session has begun to send bulk data. */
 gboolean ant_call_check_bulk(const AntCall *call, GError **error);

@@ -8,8 +8,10 @@
 
 struct AntController {
     AntRuntime *runtime;
+    AntWarden *warden;
     AntRequests *requests;
     AntSessions *sessions;
+    AntLinks *links;
     AntServer *server;
 };
 
@@ -24,18 +26,22 @@ AntController *ant_controller_new(const char *state_folder, guint8 address, GErr
     if (address != ANT_BASE_ADDRESS) {
         ant_runtime_fix_address(runtime, address);
     }
-    controller->requests = ant_requests_new(runtime);
+    controller->warden = ant_warden_new(runtime);
+    controller->requests = ant_requests_new(runtime, controller->warden);
     controller->sessions = ant_sessions_new(ant_runtime_get_address(runtime), ant_requests_answer,
                                             controller->requests);
-    controller->server = ant_server_new(controller->sessions);
+    controller->links = ant_links_new(controller->sessions, controller->warden);
+    controller->server = ant_server_new(controller->links);
     return controller;
 }
 
 void ant_controller_free(AntController *controller)
 {
     ant_server_free(controller->server);
+    ant_links_free(controller->links);
     ant_sessions_free(controller->sessions);
     ant_requests_free(controller->requests);
+    ant_warden_free(controller->warden);
     ant_runtime_free(controller->runtime);
     g_free(controller);
 }
@@ -47,7 +53,7 @@ AntStatus *ant_controller_dup_status(AntController *controller)
 
 void ant_controller_serve(AntController *controller, int descriptor)
 {
-    ant_server_serve(controller->server, descriptor);
+    ant_links_add(controller->links, descriptor, "local", NULL);
 }
 
 int ant_controller_open_socket(gpointer controller, GError **error)
@@ -62,10 +68,10 @@ int ant_controller_open_socket(gpointer controller, GError **error)
     return ends[1];
 }
 
-gboolean ant_controller_listen(AntController *controller, const char *host_and_port, guint16 *port,
-                               GError **error)
+gboolean ant_controller_listen(AntController *controller, const char *host_and_port,
+                               const AntKeys *keys, guint16 *port, GError **error)
 {
-    return ant_server_listen(controller->server, host_and_port, port, error);
+    return ant_server_listen(controller->server, host_and_port, keys, port, error);
 }
 
 gboolean ant_controller_serve_serial(AntController *controller, const char *device, GError **error)

@@ -9,6 +9,7 @@
  * Free such a connection before its controller. */
 #pragma once
 
+#include "service/keys.h"
 #include "service/status.h"
 
 /* In place of an address: the one that the parameters give. */
@@ -25,14 +26,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntController, ant_controller_free)
 
 AntStatus *ant_controller_dup_status(AntController *controller);
 
-/* Serves a connected stream socket, which it then owns. Any thread may call these two. */
+/* Serves a connected stream socket, which it then owns, as an engineer's. Any thread may call these
+ * two. */
 void ant_controller_serve(AntController *controller, int descriptor);
 /* An AntSocketOpener: serves one end of a new socket pair and returns the other. */
 int ant_controller_open_socket(gpointer controller, GError **error);
 
-/* Listens on HOST:PORT, which must be loopback. `port` gets the port, which the system chooses
- * when PORT is 0. */
-gboolean ant_controller_listen(AntController *controller, const char *host_and_port, guint16 *port,
-                               GError **error);
-/* Serves DEVICE or DEVICE?baud=N, and reopens it whenever it goes away. */
+/* Listens on HOST:PORT: with `keys`, which must outlive the controller, for TLS alone; with NULL,
+ * on loopback alone. `port` gets the port, which the system chooses when PORT is 0. */
+gboolean ant_controller_listen(AntController *controller, const char *host_and_port,
+                               const AntKeys *keys, guint16 *port, GError **error);
+/* Serves DEVICE, with the options ?baud=N&role=ROLE, and reopens it whenever it goes away. */
 gboolean ant_controller_serve_serial(AntController *controller, const char *device, GError **error);

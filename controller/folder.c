@@ -111,6 +111,18 @@ gboolean ant_folder_replace(AntFolder *folder, const char *name, gconstpointer d
     return done;
 }
 
+gboolean ant_folder_append(AntFolder *folder, const char *name, gconstpointer data, gsize size,
+                           GError **error)
+{
+    int file = openat(folder->descriptor, name, O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (file < 0) {
+        return fail_to_write(folder, name, error);
+    }
+    gboolean done = write_and_sync(file, data, size) || fail_to_write(folder, name, error);
+    close(file);
+    return done;
+}
+
 gboolean ant_folder_set_aside(AntFolder *folder, const char *name, GError **error)
 {
     g_autofree char *aside = g_strconcat(name, UNREADABLE_SUFFIX, NULL);

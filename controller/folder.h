@@ -19,6 +19,9 @@ gboolean ant_folder_may_have(const AntFolder *folder, const char *name);
 /* On the disk when it returns. */
 gboolean ant_folder_replace(AntFolder *folder, const char *name, gconstpointer data, gsize size,
                             GError **error);
+/* Likewise, for a file that exists. A failure or a power cut may leave a part of the data. */
+gboolean ant_folder_append(AntFolder *folder, const char *name, gconstpointer data, gsize size,
+                           GError **error);
 /* Keeps a file that could not be read as NAME.unreadable. It need not exist. */
 gboolean ant_folder_set_aside(AntFolder *folder, const char *name, GError **error);
 void ant_folder_remove(AntFolder *folder, const char *name);

@@ -1,16 +1,23 @@
 controller_sources = files(
+  'answers/access.c',
   'answers/control.c',
   'answers/load.c',
   'answers/parameters.c',
   'answers/statistics.c',
   'answers/values.c',
+  'audit-file.c',
+  'audit.c',
   'call.c',
+  'caller.c',
   'clock.c',
   'configurator.c',
   'controller.c',
   'factory.c',
   'folder.c',
   'forces.c',
+  'history.c',
+  'hold.c',
+  'links.c',
   'machine.c',
   'records.c',
   'requests.c',
@@ -25,6 +32,7 @@ controller_sources = files(
   'stimulus.c',
   'store.c',
   'tallies.c',
+  'warden.c',
 )
 
 controller_needs = [headers['controller'], service_layer]

@@ -1,15 +1,15 @@
-/* Hands each request to its handler in answers/. */
+/* Hands each request to its handler in answers/, if the warden admits it, and logs how it ended. */
 #pragma once
 
-#include "controller/runtime.h"
 #include "controller/sessions.h"
+#include "controller/warden.h"
 
 typedef struct AntRequests AntRequests;
 
-/* Borrows the runtime. */
-AntRequests *ant_requests_new(AntRuntime *runtime);
+/* Borrows both. */
+AntRequests *ant_requests_new(AntRuntime *runtime, AntWarden *warden);
 void ant_requests_free(AntRequests *requests);
 
 /* An AntRequestFunc. Queries may be answered in several threads at once, commands in only one. */
-gboolean ant_requests_answer(const AntFrame *request, GByteArray *reply, gpointer user_data,
-                             GError **error);
+gboolean ant_requests_answer(const AntFrame *request, const AntCaller *caller, GByteArray *reply,
+                             gpointer user_data, GError **error);

@@ -1,8 +1,8 @@
 #include "controller/server.h"
 
 #include "model/error.h"
+#include "service/endpoint.h"
 #include "service/serial.h"
-#include "service/socket.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
@@ -11,7 +11,7 @@
 #define RETRY_INTERVAL (200 * G_TIME_SPAN_MILLISECOND)
 #define LISTEN_BACKLOG 64
 
-/* A thread and what it serves: a client's link, a serial line or a listening socket. */
+/* A thread and what it serves: a serial line or a listening socket. */
 typedef struct {
     AntServer *server;
     GThread *thread;
@@ -19,15 +19,13 @@ typedef struct {
     AntWire *wire;
     AntEndpoint *line;
     GSocket *listener;
-    gint64 last_heard; /* under the server's monitor, as is the next */
-    gboolean has_ended;
+    const AntKeys *keys; /* the listener's, or NULL */
 } Worker;
 
 struct AntServer {
-    AntSessions *sessions;
+    AntLinks *links;
     AntMonitor monitor;
-    GPtrArray *ports;   /* Worker: listeners and serial lines */
-    GPtrArray *clients; /* Worker */
+    GPtrArray *ports; /* Worker */
 };
 
 static Worker *new_worker(AntServer *server)
@@ -35,11 +33,9 @@ static Worker *new_worker(AntServer *server)
     Worker *worker = g_new0(Worker, 1);
     worker->server = server;
     worker->cancellable = ant_cancellable_new();
-    worker->last_heard = g_get_monotonic_time();
     return worker;
 }
 
-/* Not under the server's monitor, which the thread may need in order to end. */
 static void free_worker(gpointer data)
 {
     Worker *worker = data;
@@ -51,86 +47,20 @@ static void free_worker(gpointer data)
     g_free(worker);
 }
 
-AntServer *ant_server_new(AntSessions *sessions)
+AntServer *ant_server_new(AntLinks *links)
 {
     AntServer *server = g_new0(AntServer, 1);
-    server->sessions = sessions;
+    server->links = links;
     ant_monitor_init(&server->monitor);
     server->ports = g_ptr_array_new_with_free_func(free_worker);
-    server->clients = g_ptr_array_new_with_free_func(free_worker);
     return server;
 }
 
 void ant_server_free(AntServer *server)
 {
-    /* The listeners go first, so that no client is added meanwhile. */
     g_ptr_array_unref(server->ports);
-    g_ptr_array_unref(server->clients);
     ant_monitor_clear(&server->monitor);
     g_free(server);
-}
-
-static void note_heard(Worker *worker)
-{
-    ANT_HOLD(&worker->server->monitor);
-    worker->last_heard = g_get_monotonic_time();
-}
-
-/* Until the link fails or the worker is cancelled; then closes it. */
-static void serve_wire(Worker *worker)
-{
-    g_autoptr(AntWire) wire = g_steal_pointer(&worker->wire);
-    AntPatience patience = {.deadline = ANT_NO_DEADLINE};
-    AntFrame frame;
-    while (ant_wire_receive(wire, &frame, &patience, worker->cancellable, NULL)) {
-        note_heard(worker);
-        if (!ant_sessions_answer(worker->server->sessions, wire, &frame, worker->cancellable)) {
-            break;
-        }
-    }
-}
-
-static gpointer run_client(gpointer data)
-{
-    Worker *worker = data;
-    serve_wire(worker);
-    ANT_HOLD(&worker->server->monitor);
-    worker->has_ended = TRUE;
-    return NULL;
-}
-
-/* Moves the clients that have ended, and one more if there is no room, to `leaving`. */
-static void make_room_locked(GPtrArray *clients, GPtrArray *leaving)
-{
-    for (guint i = clients->len; i-- > 0;) {
-        const Worker *client = clients->pdata[i];
-        if (client->has_ended) {
-            g_ptr_array_add(leaving, g_ptr_array_steal_index(clients, i));
-        }
-    }
-    if (clients->len < ANT_MAX_CLIENTS) {
-        return;
-    }
-    guint quietest = 0;
-    for (guint i = 1; i < clients->len; i++) {
-        const Worker *client = clients->pdata[i];
-        if (client->last_heard < ((const Worker *)clients->pdata[quietest])->last_heard) {
-            quietest = i;
-        }
-    }
-    g_ptr_array_add(leaving, g_ptr_array_steal_index(clients, quietest));
-}
-
-void ant_server_serve(AntServer *server, int descriptor)
-{
-    /* Declared first, so that they are freed after the lock is given up. */
-    g_autoptr(GPtrArray) leaving = g_ptr_array_new_with_free_func(free_worker);
-    Worker *worker = new_worker(server);
-    worker->wire = ant_socket_adopt(descriptor, 0);
-    ANT_HOLD(&server->monitor);
-    make_room_locked(server->clients, leaving);
-    worker->thread = g_thread_new("client", run_client, worker);
-    g_ptr_array_add(server->clients, worker);
 }
 
 static void start_port(Worker *worker, const char *name, GThreadFunc run)
@@ -148,14 +78,24 @@ static gboolean pause_before_retry(const Worker *worker)
     return !g_cancellable_is_cancelled(worker->cancellable);
 }
 
+static char *dup_place(struct sockaddr_storage *peer)
+{
+    g_autoptr(GSocketAddress) address = g_socket_address_new_from_native(peer, sizeof *peer);
+    return g_inet_address_to_string(
+        g_inet_socket_address_get_address(G_INET_SOCKET_ADDRESS(address)));
+}
+
 static gpointer run_listener(gpointer data)
 {
     const Worker *worker = data;
     int listener = g_socket_get_fd(worker->listener);
     while (!g_cancellable_is_cancelled(worker->cancellable)) {
-        int descriptor = accept4(listener, NULL, NULL, SOCK_CLOEXEC);
+        struct sockaddr_storage peer;
+        socklen_t size = sizeof peer;
+        int descriptor = accept4(listener, (struct sockaddr *)&peer, &size, SOCK_CLOEXEC);
         if (descriptor >= 0) {
-            ant_server_serve(worker->server, descriptor);
+            g_autofree char *place = dup_place(&peer);
+            ant_links_add(worker->server->links, descriptor, place, worker->keys);
         } else if (errno == EAGAIN) {
             ant_wait_for_descriptor(listener, G_IO_IN, ANT_NO_DEADLINE, worker->cancellable, NULL);
         } else {
@@ -166,7 +106,7 @@ static gpointer run_listener(gpointer data)
 }
 
 /* No name is looked up: what it resolves to could change. */
-static GSocketAddress *parse_loopback(const char *host_and_port, GError **error)
+static GSocketAddress *parse_address(const char *host_and_port, const AntKeys *keys, GError **error)
 {
     g_autoptr(AntEndpoint) endpoint = ant_endpoint_parse_host(host_and_port, error);
     if (endpoint == NULL) {
@@ -175,18 +115,33 @@ static GSocketAddress *parse_loopback(const char *host_and_port, GError **error)
     g_autoptr(GInetAddress) address = g_str_equal(endpoint->host, "localhost")
                                           ? g_inet_address_new_loopback(G_SOCKET_FAMILY_IPV4)
                                           : g_inet_address_new_from_string(endpoint->host);
-    if (address == NULL || !g_inet_address_get_is_loopback(address)) {
+    if (address == NULL) {
         g_set_error_literal(error, ANT_ERROR, ANT_ERROR_INVALID,
-                            _("the service link has no access control, so the controller listens "
-                              "only on loopback (127.0.0.1, [::1] or localhost)"));
+                            _("the host must be an IP address or localhost"));
+        return NULL;
+    }
+    if (keys == NULL && !g_inet_address_get_is_loopback(address)) {
+        g_set_error_literal(error, ANT_ERROR, ANT_ERROR_INVALID,
+                            _("without keys the controller listens only on loopback; make keys "
+                              "with “antares keygen DIR”, and start it with --keys DIR"));
         return NULL;
     }
     return g_inet_socket_address_new(address, endpoint->port);
 }
 
-static GSocket *open_listener(const char *host_and_port, guint16 *port, GError **error)
+gboolean ant_server_check_address(const char *host_and_port, const AntKeys *keys, GError **error)
 {
-    g_autoptr(GSocketAddress) address = parse_loopback(host_and_port, error);
+    g_autoptr(GSocketAddress) address = parse_address(host_and_port, keys, error);
+    if (address == NULL) {
+        g_prefix_error(error, _("cannot listen on %s: "), host_and_port);
+    }
+    return address != NULL;
+}
+
+static GSocket *open_listener(const char *host_and_port, const AntKeys *keys, guint16 *port,
+                              GError **error)
+{
+    g_autoptr(GSocketAddress) address = parse_address(host_and_port, keys, error);
     if (address == NULL) {
         return NULL;
     }
@@ -207,18 +162,25 @@ static GSocket *open_listener(const char *host_and_port, guint16 *port, GError *
     return g_steal_pointer(&listener);
 }
 
-gboolean ant_server_listen(AntServer *server, const char *host_and_port, guint16 *port,
-                           GError **error)
+gboolean ant_server_listen(AntServer *server, const char *host_and_port, const AntKeys *keys,
+                           guint16 *port, GError **error)
 {
-    GSocket *listener = open_listener(host_and_port, port, error);
+    GSocket *listener = open_listener(host_and_port, keys, port, error);
     if (listener == NULL) {
         g_prefix_error(error, _("cannot listen on %s: "), host_and_port);
         return FALSE;
     }
     Worker *worker = new_worker(server);
     worker->listener = listener;
+    worker->keys = keys;
     start_port(worker, "listener", run_listener);
     return TRUE;
+}
+
+static void serve_wire(Worker *worker)
+{
+    ant_links_serve_line(worker->server->links, g_steal_pointer(&worker->wire),
+                         worker->line->device, worker->line->role, worker->cancellable);
 }
 
 static gpointer run_serial_line(gpointer data)

@@ -15,6 +15,7 @@
 typedef struct {
     guint holders;
     AntFrame request;
+    AntCaller caller;
     guint8 *payload;
     gboolean is_done;
     AntResult result;
@@ -25,6 +26,7 @@ typedef struct {
     guint32 id;
     guint32 sequence; /* of the last command, or of the request that opened the session */
     guint64 last_use;
+    AntCaller opener;
     Command *command;
 } Session;
 
@@ -36,7 +38,7 @@ struct AntSessions {
 
     /* Under the monitor, as are the commands. */
     AntMonitor monitor;
-    Session table[ANT_MAX_SESSIONS];
+    Session tables[ANT_ROLE_COUNT][ANT_MAX_SESSIONS];
     guint64 use_count;
     GQueue queue;
     gboolean is_ending;
@@ -65,11 +67,12 @@ static AntResult put_refusal(GByteArray *reply, const GError *error)
 }
 
 static AntResult run_request(const AntSessions *sessions, const AntFrame *request,
-                             GByteArray *reply)
+                             const AntCaller *caller, GByteArray *reply)
 {
     g_autoptr(GError) error = NULL;
-    return sessions->func(request, reply, sessions->user_data, &error) ? ANT_RESULT_DONE
-                                                                       : put_refusal(reply, error);
+    return sessions->func(request, caller, reply, sessions->user_data, &error)
+               ? ANT_RESULT_DONE
+               : put_refusal(reply, error);
 }
 
 static gpointer run_executor(gpointer data)
@@ -83,7 +86,8 @@ static gpointer run_executor(gpointer data)
             continue;
         }
         ant_monitor_unlock(&sessions->monitor);
-        command->result = run_request(sessions, &command->request, command->reply);
+        command->result =
+            run_request(sessions, &command->request, &command->caller, command->reply);
         ant_monitor_lock(&sessions->monitor);
         command->is_done = TRUE;
         g_clear_pointer(&command->payload, g_free);
@@ -113,47 +117,58 @@ void ant_sessions_free(AntSessions *sessions)
     g_thread_join(sessions->executor);
 
     g_queue_clear_full(&sessions->queue, (GDestroyNotify)drop_command_locked);
-    for (guint i = 0; i < ANT_MAX_SESSIONS; i++) {
-        g_clear_pointer(&sessions->table[i].command, drop_command_locked);
+    for (AntRole role = 0; role < ANT_ROLE_COUNT; role++) {
+        for (guint i = 0; i < ANT_MAX_SESSIONS; i++) {
+            g_clear_pointer(&sessions->tables[role][i].command, drop_command_locked);
+        }
     }
     ant_monitor_clear(&sessions->monitor);
     g_free(sessions);
 }
 
-static Session *find_session_locked(AntSessions *sessions, guint32 id)
+static Session *find_session_locked(Session *table, guint32 id)
 {
     for (guint i = 0; i < ANT_MAX_SESSIONS && id != NO_SESSION; i++) {
-        if (sessions->table[i].id == id) {
-            return &sessions->table[i];
+        if (table[i].id == id) {
+            return &table[i];
         }
     }
     return NULL;
 }
 
-/* The least recently used session makes way. The id is random, so that a session from before a
- * power cut is unknown afterwards. */
-static guint32 open_session(AntSessions *sessions, guint32 sequence)
+/* The role's least recently used session makes way. The id is random, so that a session from
+ * before a power cut is unknown afterwards. */
+static guint32 open_session(AntSessions *sessions, AntCaller opener, const AntFrame *request)
 {
+    AntReader reader = ant_reader_new(request->payload, request->payload_size);
+    g_autofree char *user = ant_reader_dup_text(&reader);
+    ant_copy_one_line(opener.user, user, sizeof opener.user);
     ANT_HOLD(&sessions->monitor);
-    Session *oldest = &sessions->table[0];
+    Session *table = sessions->tables[opener.role];
+    Session *oldest = &table[0];
     for (guint i = 1; i < ANT_MAX_SESSIONS; i++) {
-        if (sessions->table[i].last_use < oldest->last_use) {
-            oldest = &sessions->table[i];
+        if (table[i].last_use < oldest->last_use) {
+            oldest = &table[i];
         }
     }
     guint32 id = NO_SESSION;
-    while (id == NO_SESSION || find_session_locked(sessions, id) != NULL) {
+    while (id == NO_SESSION || find_session_locked(table, id) != NULL) {
         id = g_random_int();
     }
+    opener.identity = opener.identity != 0 ? opener.identity : id;
     g_clear_pointer(&oldest->command, drop_command_locked);
-    *oldest = (Session){.id = id, .sequence = sequence, .last_use = ++sessions->use_count};
+    *oldest = (Session){id, request->sequence, ++sessions->use_count, opener};
     return id;
 }
 
-static void enqueue_locked(AntSessions *sessions, Session *session, const AntFrame *request)
+static void enqueue_locked(AntSessions *sessions, Session *session, const AntCaller *link,
+                           const AntFrame *request)
 {
     Command *command = g_new0(Command, 1);
     command->holders = 2;
+    command->caller = *link;
+    command->caller.identity = session->opener.identity;
+    g_strlcpy(command->caller.user, session->opener.user, sizeof command->caller.user);
     command->payload = g_memdup2(request->payload, request->payload_size);
     command->request = *request;
     command->request.payload = command->payload;
@@ -167,10 +182,11 @@ static void enqueue_locked(AntSessions *sessions, Session *session, const AntFra
 
 /* Returns the command that a request begins or repeats, for the caller to drop. NULL without an
  * error for a straggler that its session has left behind. */
-static Command *admit(AntSessions *sessions, const AntFrame *request, GError **error)
+static Command *admit(AntSessions *sessions, const AntCaller *link, const AntFrame *request,
+                      GError **error)
 {
     ANT_HOLD(&sessions->monitor);
-    Session *session = find_session_locked(sessions, request->session);
+    Session *session = find_session_locked(sessions->tables[link->role], request->session);
     if (session == NULL) {
         g_set_error_literal(error, ANT_REFUSAL, ANT_RESULT_UNKNOWN_SESSION,
                             _("the session is not open"));
@@ -188,7 +204,7 @@ static Command *admit(AntSessions *sessions, const AntFrame *request, GError **e
         return NULL;
     }
     if (is_new) {
-        enqueue_locked(sessions, session, request);
+        enqueue_locked(sessions, session, link, request);
     } else if (lead != 0 || session->command == NULL) {
         return NULL;
     }
@@ -209,6 +225,7 @@ static gboolean await_command(AntSessions *sessions, const Command *command)
 typedef struct {
     AntSessions *sessions;
     AntWire *wire;
+    const AntCaller *link;
     const AntFrame *request;
     GCancellable *cancellable;
     guint8 address; /* as the request found it: a command may change it */
@@ -237,7 +254,7 @@ static gboolean answer_command(const Asker *asker)
 {
     AntSessions *sessions = asker->sessions;
     g_autoptr(GError) error = NULL;
-    Command *command = admit(sessions, asker->request, &error);
+    Command *command = admit(sessions, asker->link, asker->request, &error);
     if (command == NULL) {
         return error == NULL || send_refusal(asker, error);
     }
@@ -255,23 +272,25 @@ static gboolean answer_query(const Asker *asker)
 {
     g_autoptr(GByteArray) reply = g_byte_array_new();
     AntResult result = ANT_RESULT_DONE;
+    AntCaller caller = *asker->link;
+    caller.identity = asker->request->session;
     if (asker->request->message == ANT_MESSAGE_OPEN_SESSION) {
-        ant_bytes_put_u32(reply, open_session(asker->sessions, asker->request->sequence));
+        ant_bytes_put_u32(reply, open_session(asker->sessions, caller, asker->request));
     } else {
-        result = run_request(asker->sessions, asker->request, reply);
+        result = run_request(asker->sessions, asker->request, &caller, reply);
     }
     return send_reply(asker, result, reply);
 }
 
-gboolean ant_sessions_answer(AntSessions *sessions, AntWire *wire, const AntFrame *frame,
-                             GCancellable *cancellable)
+gboolean ant_sessions_answer(AntSessions *sessions, AntWire *wire, const AntCaller *link,
+                             const AntFrame *frame, GCancellable *cancellable)
 {
     guint8 address = g_atomic_int_get(sessions->address);
     if (frame->kind != ANT_FRAME_REQUEST ||
         (frame->address != ANT_ANY_ADDRESS && frame->address != address)) {
         return TRUE;
     }
-    Asker asker = {sessions, wire, frame, cancellable, address};
+    Asker asker = {sessions, wire, link, frame, cancellable, address};
     if (frame->version != ANT_PROTOCOL_VERSION) {
         g_autoptr(GError) error =
             g_error_new(ANT_REFUSAL, ANT_RESULT_WRONG_VERSION,

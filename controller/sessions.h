@@ -6,13 +6,15 @@
  * of their link. */
 #pragma once
 
+#include "controller/caller.h"
 #include "service/wire.h"
 
+/* For each role. A session serves only the role that opened it. */
 #define ANT_MAX_SESSIONS 64
 
 /* Acts on a request, and appends the payload of the reply or refuses. */
-typedef gboolean (*AntRequestFunc)(const AntFrame *request, GByteArray *reply, gpointer user_data,
-                                   GError **error);
+typedef gboolean (*AntRequestFunc)(const AntFrame *request, const AntCaller *caller,
+                                   GByteArray *reply, gpointer user_data, GError **error);
 
 typedef struct AntSessions AntSessions;
 
@@ -22,9 +24,10 @@ AntSessions *ant_sessions_new(const gint *address, AntRequestFunc func, gpointer
 void ant_sessions_free(AntSessions *sessions);
 
 /* Answers one frame that came over `wire`, or ignores it if it is not a request for this
- * controller. Any thread may call it. FALSE when the link has failed. */
-gboolean ant_sessions_answer(AntSessions *sessions, AntWire *wire, const AntFrame *frame,
-                             GCancellable *cancellable);
+ * controller. `link` has what the link knows of the caller. Any thread may call it. FALSE when the
+ * link has failed. */
+gboolean ant_sessions_answer(AntSessions *sessions, AntWire *wire, const AntCaller *link,
+                             const AntFrame *frame, GCancellable *cancellable);
 
 /* As ant_bytes_put_text(), but cut to `most_bytes` so that a reply fits its frame. */
 void ant_put_short_text(GByteArray *bytes, const char *text, gsize most_bytes);

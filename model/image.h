@@ -70,6 +70,7 @@ typedef enum {
     ANT_SYMBOL_RETAINED = 1 << 1,    /* belongs in the non-volatile store */
     ANT_SYMBOL_RESULT = 1 << 2,      /* an output of the algorithm */
     ANT_SYMBOL_UNFORCEABLE = 1 << 3, /* shows a literal that others share */
+    ANT_SYMBOL_SETTABLE = 1 << 7,    /* a tag that is an attribute or an input of the algorithm */
 } AntSymbolFlags;
 
 /* Symbols form a tree, parents before children: pages and project-wide tags at the top, then

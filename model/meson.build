@@ -38,6 +38,7 @@ model_sources = files(
   'project-file.c',
   'project.c',
   'replace.c',
+  'rights.c',
   'search.c',
   'shape.c',
   'signature.c',

@@ -16,13 +16,19 @@ typedef struct AntClient AntClient;
 /* Returns a connected stream socket, which the client then owns, or -1 and an error. */
 typedef int (*AntSocketOpener)(gpointer user_data, GError **error);
 
-/* `url` is tcp://HOST:PORT or serial:DEVICE, with the options ?baud=N&address=N. Fails only on a
- * bad URL. */
+/* `url` is tcp://HOST:PORT or serial:DEVICE, with the options ?baud=N&address=N&key=FILE. TCP
+ * without a key takes the one that ANT_KEY_VARIABLE names, if any. Fails only on a bad URL. */
 AntClient *ant_client_new(const char *url, GError **error);
 /* `name` stands for the controller in messages. */
 AntClient *ant_client_new_with_opener(const char *name, AntSocketOpener opener, gpointer user_data);
+/* Gives up the engineer's hold first. */
 void ant_client_free(AntClient *client);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntClient, ant_client_free)
+
+/* Before its first use. Fails for a serial line. */
+gboolean ant_client_set_key_file(AntClient *client, const char *path, GError **error);
+/* Makes a command that another engineer's hold refuses take the hold over and go ahead. */
+void ant_client_set_takes_over(AntClient *client, gboolean takes_over);
 
 /* Makes the call in progress, and all later ones, fail at once. Any thread may call it. */
 void ant_client_cancel(AntClient *client);
@@ -35,7 +41,7 @@ void ant_client_set_silence_func(AntClient *client, AntSilenceFunc func, gpointe
 AntStatus *ant_client_read_status(AntClient *client, GError **error);
 
 /* Sends a command that has no operands: ANT_MESSAGE_START, _STOP, _KERNEL_START, _KERNEL_STOP,
- * _RESTART, _DELETE or _RELEASE_ALL. */
+ * _RESTART, _DELETE, _RELEASE_ALL, _TAKE_OVER or _LEAVE. */
 gboolean ant_client_control(AntClient *client, AntMessage command, GError **error);
 
 typedef void (*AntProgressFunc)(gsize sent, gsize total, gpointer user_data);

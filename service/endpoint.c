@@ -13,6 +13,7 @@ void ant_endpoint_free(AntEndpoint *endpoint)
 {
     g_free(endpoint->device);
     g_free(endpoint->host);
+    g_free(endpoint->key_file);
     g_free(endpoint);
 }
 
@@ -55,14 +56,52 @@ static gboolean parse_place(AntEndpoint *endpoint, const char *place, GError **e
            ant_fail(error, ANT_ERROR_INVALID, _("a device is needed, such as /dev/ttyUSB0"));
 }
 
+gboolean ant_endpoint_set_key_file(AntEndpoint *endpoint, const char *path, GError **error)
+{
+    if (endpoint->device != NULL) {
+        return ant_fail(error, ANT_ERROR_INVALID, _("a serial line takes no key"));
+    }
+    if (*path == '\0') {
+        return ant_fail(error, ANT_ERROR_INVALID, _("the name of the key file is missing"));
+    }
+    g_free(endpoint->key_file);
+    endpoint->key_file = g_strdup(path);
+    return TRUE;
+}
+
+static gboolean parse_line_option(AntEndpoint *endpoint, const char *option, GError **error)
+{
+    if (g_str_has_prefix(option, "baud=")) {
+        return ant_serial_parse_baud(strchr(option, '=') + 1, &endpoint->baud, error);
+    }
+    if (g_str_has_prefix(option, "role=")) {
+        const char *name = strchr(option, '=') + 1;
+        return ant_role_find(name, &endpoint->role) ||
+               ant_fail(error, ANT_ERROR_INVALID,
+                        _("the role must be viewer, operator or engineer, not “%s”"), name);
+    }
+    if (g_str_has_prefix(option, "address=")) {
+        return ant_fail(error, ANT_ERROR_INVALID,
+                        _("the address belongs to the controller, not to one of its lines"));
+    }
+    return ant_fail(error, ANT_ERROR_INVALID,
+                    _("“%s” is not an option; there are baud=N and role=ROLE"), option);
+}
+
 static gboolean parse_option(AntEndpoint *endpoint, const char *option, GError **error)
 {
     if (g_str_has_prefix(option, "baud=")) {
         return ant_serial_parse_baud(strchr(option, '=') + 1, &endpoint->baud, error);
     }
+    if (g_str_has_prefix(option, "key=")) {
+        const char *typed = strchr(option, '=') + 1;
+        g_autofree char *path = g_uri_unescape_string(typed, NULL);
+        return ant_endpoint_set_key_file(endpoint, path != NULL ? path : typed, error);
+    }
     if (!g_str_has_prefix(option, "address=")) {
         return ant_fail(error, ANT_ERROR_INVALID,
-                        _("“%s” is not an option; there are baud=N and address=N"), option);
+                        _("“%s” is not an option; there are baud=N, address=N and key=FILE"),
+                        option);
     }
     guint64 address = 0;
     if (!parse_number(strchr(option, '=') + 1, _("the address"), G_MAXUINT8, &address, error)) {
@@ -72,22 +111,25 @@ static gboolean parse_option(AntEndpoint *endpoint, const char *option, GError *
     return TRUE;
 }
 
-static AntEndpoint *parse_url(const char *url, GError **error)
+typedef gboolean (*OptionFunc)(AntEndpoint *endpoint, const char *option, GError **error);
+
+static AntEndpoint *parse_url(const char *url, OptionFunc parse, GError **error)
 {
     g_autoptr(AntEndpoint) endpoint = g_new0(AntEndpoint, 1);
+    endpoint->role = ANT_ROLE_ENGINEER;
     gsize place_length = strcspn(url, "?");
     g_autofree char *place = g_strndup(url, place_length);
     g_auto(GStrv) options = g_strsplit_set(url + place_length, "?&", -1);
     gboolean valid = parse_place(endpoint, place, error);
     for (char **option = options; valid && *option != NULL; option++) {
-        valid = **option == '\0' || parse_option(endpoint, *option, error);
+        valid = **option == '\0' || parse(endpoint, *option, error);
     }
     return valid ? g_steal_pointer(&endpoint) : NULL;
 }
 
 AntEndpoint *ant_endpoint_parse(const char *url, GError **error)
 {
-    AntEndpoint *endpoint = parse_url(url, error);
+    AntEndpoint *endpoint = parse_url(url, parse_option, error);
     if (endpoint == NULL) {
         g_prefix_error(error, _("“%s”: "), url);
     }
@@ -103,13 +145,7 @@ AntEndpoint *ant_endpoint_parse_host(const char *text, GError **error)
 AntEndpoint *ant_endpoint_parse_line(const char *text, GError **error)
 {
     g_autofree char *url = g_strconcat(SERIAL_PREFIX, text, NULL);
-    g_autoptr(AntEndpoint) endpoint = parse_url(url, error);
-    if (endpoint != NULL && endpoint->address != ANT_ANY_ADDRESS) {
-        g_set_error_literal(error, ANT_ERROR, ANT_ERROR_INVALID,
-                            _("the address belongs to the controller, not to one of its lines"));
-        return NULL;
-    }
-    return g_steal_pointer(&endpoint);
+    return parse_url(url, parse_line_option, error);
 }
 
 char *ant_endpoint_dup_url(const AntEndpoint *endpoint)
@@ -122,12 +158,18 @@ char *ant_endpoint_dup_url(const AntEndpoint *endpoint)
     } else {
         g_string_printf(url, TCP_PREFIX "%s:%u", endpoint->host, endpoint->port);
     }
+    char separator = '?';
     if (endpoint->baud != 0) {
-        g_string_append_printf(url, "?baud=%u", endpoint->baud);
+        g_string_append_printf(url, "%cbaud=%u", separator, endpoint->baud);
+        separator = '&';
     }
     if (endpoint->address != ANT_ANY_ADDRESS) {
-        g_string_append_c(url, endpoint->baud != 0 ? '&' : '?');
-        g_string_append_printf(url, "address=%u", endpoint->address);
+        g_string_append_printf(url, "%caddress=%u", separator, endpoint->address);
+        separator = '&';
+    }
+    if (endpoint->key_file != NULL) {
+        g_string_append_printf(url, "%ckey=", separator);
+        g_string_append_uri_escaped(url, endpoint->key_file, "/", TRUE);
     }
     return g_string_free(url, FALSE);
 }

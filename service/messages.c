@@ -2,6 +2,8 @@
 
 #include "model/error.h"
 
+#include <glib/gi18n-lib.h>
+
 G_DEFINE_QUARK(antares_refusal, ant_refusal)
 
 static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
@@ -43,7 +45,41 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
     [ANT_MESSAGE_BACKUP] = {"backup", ANT_COMMAND, ANT_ROLE_ENGINEER},
     [ANT_MESSAGE_RESTORE] = {"restore", ANT_COMMAND, ANT_ROLE_ENGINEER},
     [ANT_MESSAGE_READ_OUTCOME] = {"read-outcome", ANT_QUERY, ANT_ROLE_ENGINEER},
+
+    [ANT_MESSAGE_LEAVE] = {"leave", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_TAKE_OVER] = {"take-over", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_READ_AUDIT] = {"read-audit", ANT_QUERY, ANT_ROLE_VIEWER},
 };
+
+static const char *const role_names[ANT_ROLE_COUNT] = {"viewer", "operator", "engineer"};
+static const char *const role_titles[ANT_ROLE_COUNT] = {N_("Viewer"), N_("Operator"),
+                                                        N_("Engineer")};
+
+const char *ant_role_get_name(AntRole role)
+{
+    return role_names[role];
+}
+
+const char *ant_role_get_title(AntRole role)
+{
+    return _(role_titles[role]);
+}
+
+gboolean ant_role_find(const char *name, AntRole *role)
+{
+    for (AntRole candidate = 0; candidate < ANT_ROLE_COUNT; candidate++) {
+        if (g_strcmp0(name, role_names[candidate]) == 0) {
+            *role = candidate;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+gboolean ant_role_may_send(AntRole role, guint8 message)
+{
+    return messages[message].name != NULL && role >= messages[message].role;
+}
 
 const AntMessageInfo *ant_message_get_info(guint8 message)
 {
@@ -53,6 +89,12 @@ const AntMessageInfo *ant_message_get_info(guint8 message)
 gboolean ant_message_is_command(guint8 message)
 {
     return messages[message].kind == ANT_COMMAND;
+}
+
+gboolean ant_message_needs_hold(guint8 message)
+{
+    return ant_message_is_command(message) && messages[message].role == ANT_ROLE_ENGINEER &&
+           message != ANT_MESSAGE_TAKE_OVER;
 }
 
 AntResult ant_result_from_error(const GError *error)

@@ -47,6 +47,10 @@ typedef enum {
     ANT_MESSAGE_RESTORE,
     ANT_MESSAGE_READ_OUTCOME,
 
+    ANT_MESSAGE_LEAVE = 64,
+    ANT_MESSAGE_TAKE_OVER,
+    ANT_MESSAGE_READ_AUDIT,
+
     ANT_MESSAGE_COUNT = 256,
 } AntMessage;
 
@@ -57,6 +61,12 @@ typedef enum {
     ANT_ROLE_ENGINEER,
     ANT_ROLE_COUNT,
 } AntRole;
+
+/* The name is stable and untranslated; the title is translated. */
+const char *ant_role_get_name(AntRole role);
+const char *ant_role_get_title(AntRole role);
+/* `name` may be NULL. */
+gboolean ant_role_find(const char *name, AntRole *role);
 
 typedef enum {
     ANT_QUERY,   /* changes nothing in the plant, and is simply answered again */
@@ -71,6 +81,10 @@ typedef struct {
 
 const AntMessageInfo *ant_message_get_info(guint8 message);
 gboolean ant_message_is_command(guint8 message);
+/* Never for a message that is unknown. */
+gboolean ant_role_may_send(AntRole role, guint8 message);
+/* Whether it is always refused while another engineer has the hold. */
+gboolean ant_message_needs_hold(guint8 message);
 
 /* Whether a value follows each handle in the request. */
 static inline gboolean ant_message_carries_values(AntMessage message)
@@ -99,7 +113,9 @@ typedef enum {
     ANT_RESULT_NOT_FOUND,
     ANT_RESULT_BAD_IMAGE,
     ANT_RESULT_LIMIT,
-    ANT_RESULT_STORAGE, /* the text says whether the command took effect */
+    ANT_RESULT_STORAGE,   /* the text says whether the command took effect */
+    ANT_RESULT_FORBIDDEN, /* to this role */
+    ANT_RESULT_HELD,      /* by another engineer */
 } AntResult;
 
 GQuark ant_refusal_quark(void);

@@ -26,15 +26,21 @@ static void close_socket(int descriptor, gpointer port)
 
 static const AntTransport socket_transport = {read_socket, write_socket, close_socket};
 
-AntWire *ant_socket_adopt(int descriptor, guint32 baud)
+void ant_socket_send_at_once(int descriptor)
 {
-    /* A frame is written whole, so holding it back gains nothing. Only TCP has this option. */
     int on = 1;
     setsockopt(descriptor, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
-    return ant_wire_new(&socket_transport, descriptor, NULL, baud);
 }
 
-AntWire *ant_socket_connect(const AntEndpoint *endpoint, GCancellable *cancellable, GError **error)
+AntWire *ant_socket_adopt(int descriptor, guint32 baud)
+{
+    ant_socket_send_at_once(descriptor);
+    AntWire *wire = ant_wire_new(&socket_transport, descriptor, NULL, baud);
+    ant_wire_refuse_tls(wire);
+    return wire;
+}
+
+int ant_socket_connect(const AntEndpoint *endpoint, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GSocketClient) client = g_socket_client_new();
     g_socket_client_set_enable_proxy(client, FALSE);
@@ -43,14 +49,13 @@ AntWire *ant_socket_connect(const AntEndpoint *endpoint, GCancellable *cancellab
     g_autoptr(GSocketConnection) connection =
         g_socket_client_connect(client, address, cancellable, error);
     if (connection == NULL) {
-        return NULL;
+        return -1;
     }
     GSocket *connected = g_socket_connection_get_socket(connection);
     int descriptor = fcntl(g_socket_get_fd(connected), F_DUPFD_CLOEXEC, 0);
     if (descriptor < 0) {
         int cause = errno;
         g_set_error_literal(error, G_IO_ERROR, g_io_error_from_errno(cause), g_strerror(cause));
-        return NULL;
     }
-    return ant_socket_adopt(descriptor, endpoint->baud);
+    return descriptor;
 }

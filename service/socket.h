@@ -7,4 +7,8 @@
 /* Takes over a connected socket. `baud` is 0 unless a serial line lies behind it. */
 AntWire *ant_socket_adopt(int descriptor, guint32 baud);
 
-AntWire *ant_socket_connect(const AntEndpoint *endpoint, GCancellable *cancellable, GError **error);
+/* A frame is written whole, so holding it back gains nothing. Only TCP has this option. */
+void ant_socket_send_at_once(int descriptor);
+
+/* Returns the connected socket, or -1. */
+int ant_socket_connect(const AntEndpoint *endpoint, GCancellable *cancellable, GError **error);

@@ -1,5 +1,7 @@
 #include "service/status.h"
 
+#include "service/messages.h"
+
 #define NUMBER_TEXT_SIZE sizeof "FFFFFFFF"
 
 typedef enum {
@@ -19,6 +21,7 @@ typedef struct {
 
 static const char *const kernel_words[] = {"stopped", "running", "fault", NULL};
 static const char *const algorithm_words[] = {"none", "stopped", "running", NULL};
+static const char *const role_words[] = {"viewer", "operator", "engineer", NULL};
 
 #define AT(member) G_STRUCT_OFFSET(AntStatus, member)
 
@@ -51,6 +54,11 @@ static const Field fields[] = {
     {"simulated-faults", FIELD_NUMBER, AT(simulated_fault_count)},
     {"source-bytes", FIELD_NUMBER, AT(source_size)},
     {NULL, FIELD_TEXT, AT(error_cause)},
+    {"role", FIELD_NUMBER, AT(role), role_words},
+    {"encrypted", FIELD_FLAG, AT(is_encrypted)},
+    {"engineer", FIELD_TEXT, AT(engineer)},
+    {"engineer-since", FIELD_TEXT, AT(engineer_since)},
+    {NULL, FIELD_NUMBER, AT(has_hold)},
 };
 
 #define TEXT_OF(status, field) G_STRUCT_MEMBER(char *, status, (field)->offset)
@@ -65,6 +73,17 @@ void ant_status_free(AntStatus *status)
         }
     }
     g_free(status);
+}
+
+gboolean ant_status_has_rival(const AntStatus *status)
+{
+    return *status->engineer != '\0' && !status->has_hold;
+}
+
+gboolean ant_status_allows(const AntStatus *status, guint8 message)
+{
+    return ant_role_may_send(status->role, message) &&
+           !(ant_message_needs_hold(message) && ant_status_has_rival(status));
 }
 
 void ant_status_put(const AntStatus *status, GByteArray *bytes)
@@ -93,6 +112,7 @@ AntStatus *ant_status_read(AntReader *reader)
             NUMBER_OF(status, field) = ant_reader_get_u32(reader);
         }
     }
+    reader->failed |= status->role >= ANT_ROLE_COUNT;
     return status;
 }
 

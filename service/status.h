@@ -58,10 +58,22 @@ typedef struct {
     guint32 simulated_fault_count; /* of the rack's simulated hardware */
     guint32 source_size;           /* in bytes; 0 when the algorithm has no source */
     char *error_cause;             /* the particulars within `error`; may be "" */
+
+    /* As the client that asked sees it. */
+    guint32 role; /* AntRole */
+    guint32 is_encrypted;
+    char *engineer;       /* who has the hold, which lets one engineer at a time make changes */
+    char *engineer_since; /* both are "" when nobody has */
+    guint32 has_hold;     /* that engineer is this client */
 } AntStatus;
 
 void ant_status_free(AntStatus *status);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntStatus, ant_status_free)
+
+/* Whether another engineer has the hold. */
+gboolean ant_status_has_rival(const AntStatus *status);
+/* Whether the role and the hold let the client that asked send this AntMessage. */
+gboolean ant_status_allows(const AntStatus *status, guint8 message);
 
 void ant_status_put(const AntStatus *status, GByteArray *bytes);
 /* Check `reader->failed` afterwards. */

@@ -8,12 +8,17 @@
 #define BITS_PER_BYTE_SENT 12
 #define SLOWEST_NETWORK_BAUD 2000000
 #define SEND_TIMEOUT (2 * G_TIME_SPAN_SECOND)
+/* The first two bytes of a record of TLS: its type, and the major version. */
+#define TLS_ALERT 21
+#define TLS_HANDSHAKE 22
+#define TLS_MAJOR_VERSION 3
 
 struct AntWire {
     const AntTransport *transport;
     int descriptor;
     gpointer port;
     guint32 baud;
+    gboolean may_meet_tls;
     AntFrameDecoder *decoder;
     gsize input_position;
     gsize input_size;
@@ -36,6 +41,11 @@ void ant_wire_free(AntWire *wire)
     wire->transport->close(wire->descriptor, wire->port);
     ant_frame_decoder_free(wire->decoder);
     g_free(wire);
+}
+
+void ant_wire_refuse_tls(AntWire *wire)
+{
+    wire->may_meet_tls = TRUE;
 }
 
 gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size)
@@ -128,16 +138,37 @@ gboolean ant_wire_send(AntWire *wire, const AntFrame *frame, GCancellable *cance
     return TRUE;
 }
 
+static gboolean check_not_tls(AntWire *wire, gssize count, GError **error)
+{
+    const guint8 *input = wire->input;
+    gboolean is_tls = wire->may_meet_tls && count > 1 && input[1] == TLS_MAJOR_VERSION &&
+                      (input[0] == TLS_ALERT || input[0] == TLS_HANDSHAKE);
+    wire->may_meet_tls = wire->may_meet_tls && count <= 0;
+    if (is_tls) {
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED,
+                            _("the other end uses keys, and this one has none"));
+    }
+    return !is_tls;
+}
+
+static int await_input(const AntWire *wire, gint64 deadline, GCancellable *cancellable,
+                       GError **error)
+{
+    if (wire->transport->has_input != NULL && wire->transport->has_input(wire->port)) {
+        return G_IO_IN;
+    }
+    return ant_wait_for_descriptor(wire->descriptor, G_IO_IN, deadline, cancellable, error);
+}
+
 static gboolean fill_input(AntWire *wire, AntPatience *patience, GCancellable *cancellable,
                            GError **error)
 {
-    int events =
-        ant_wait_for_descriptor(wire->descriptor, G_IO_IN, patience->deadline, cancellable, error);
+    int events = await_input(wire, patience->deadline, cancellable, error);
     if (events == 0) {
         return FALSE;
     }
     gssize count = wire->transport->read(wire->descriptor, wire->port, wire->input, INPUT_SIZE);
-    if (!check_transfer(count, events, error)) {
+    if (!check_transfer(count, events, error) || !check_not_tls(wire, count, error)) {
         return FALSE;
     }
     wire->input_position = 0;

@@ -13,6 +13,8 @@ typedef struct {
     gssize (*read)(int descriptor, gpointer port, void *data, gsize size);
     gssize (*write)(int descriptor, gpointer port, const void *data, gsize size);
     void (*close)(int descriptor, gpointer port);
+    /* Optional: whether it holds input that poll(2) does not see. */
+    gboolean (*has_input)(gpointer port);
 } AntTransport;
 
 typedef struct AntWire AntWire;
@@ -21,6 +23,9 @@ typedef struct AntWire AntWire;
 AntWire *ant_wire_new(const AntTransport *transport, int descriptor, gpointer port, guint32 baud);
 void ant_wire_free(AntWire *wire);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntWire, ant_wire_free)
+
+/* Makes it fail with G_IO_ERROR_PERMISSION_DENIED if the first thing that it receives is TLS. */
+void ant_wire_refuse_tls(AntWire *wire);
 
 /* A generous time, in microseconds, for this many bytes to cross. */
 gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size);

@@ -223,6 +223,12 @@ char *ant_target_dup_fault(AntTarget *self)
     return g_string_free(fault, FALSE);
 }
 
+gboolean ant_target_may(AntTarget *self, AntMessage message)
+{
+    const AntStatus *status = ant_target_get_last_status(self);
+    return status == NULL || ant_status_allows(status, message);
+}
+
 gboolean ant_target_is_live_plant(AntTarget *self)
 {
     const AntStatus *status = ant_target_get_status(self);

@@ -58,6 +58,10 @@ AntConnection *ant_target_get_connection(AntTarget *self);
 /* The controller's error and the fault of its store, in words; "" without either. */
 char *ant_target_dup_fault(AntTarget *self);
 
+/* For enabling actions: FALSE when the controller is known to refuse this message, for the role or
+ * because another engineer has the hold. It says nothing about the link. Ask again on `changed`. */
+gboolean ant_target_may(AntTarget *self, AntMessage message);
+
 /* Whether a command would act on a real controller whose algorithm is running. */
 gboolean ant_target_is_live_plant(AntTarget *self);
 

@@ -7,6 +7,7 @@ static gboolean answer_status(AntCall *call, GError **error)
         return FALSE;
     }
     g_autoptr(AntStatus) status = ant_runtime_dup_status(call->runtime);
+    ant_warden_describe(call->warden, call->caller, status);
     ant_status_put(status, call->reply);
     return TRUE;
 }
@@ -35,6 +36,10 @@ static gboolean answer_read_clock(AntCall *call, GError **error)
 static gboolean answer_set_clock(AntCall *call, GError **error)
 {
     AntMoment now = ant_moment_read(&call->reader);
+    g_autofree char *from = ant_moment_format(
+        ant_wall_clock_read(ant_runtime_get_clock(call->runtime)), ANT_MOMENT_ISO);
+    g_autofree char *to = ant_moment_format(now, ANT_MOMENT_ISO);
+    g_string_printf(call->details, "from=%s to=%s", from, to);
     return ant_call_check_end(call, error) &&
            ant_wall_clock_set(ant_runtime_get_clock(call->runtime), now, error);
 }

@@ -5,6 +5,7 @@
 
 static gboolean answer_load_begin(AntCall *call, GError **error)
 {
+    call->is_routine = TRUE;
     guint32 size = ant_reader_get_u32(&call->reader);
     guint8 flags = ant_reader_get_u8(&call->reader);
     gboolean start = (flags & ANT_LOAD_START) != 0;
@@ -24,6 +25,7 @@ static gboolean answer_load_begin(AntCall *call, GError **error)
 
 static gboolean answer_load_chunk(AntCall *call, GError **error)
 {
+    call->is_routine = TRUE;
     guint32 offset = ant_reader_get_u32(&call->reader);
     gsize size = call->reader.remaining;
     const guint8 *data = ant_reader_get_bytes(&call->reader, size);
@@ -62,6 +64,10 @@ static gboolean answer_load_commit(AntCall *call, GError **error)
         return ant_refuse(error, ANT_RESULT_BAD_IMAGE, "%s", cause->message);
     }
     AntReplacement replacement = {algorithm, .start = (call->bulk->flags & ANT_LOAD_START) != 0};
+    const AntImage *image = algorithm.image;
+    g_string_printf(call->details, "name=%s version=%u.%u checksum=%08X start=%s", image->name,
+                    image->version_major, image->version_minor, image->checksum,
+                    replacement.start ? "yes" : "no");
     return ant_runtime_replace(call->runtime, &replacement, error);
 }
 

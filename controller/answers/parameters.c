@@ -16,6 +16,35 @@ static gboolean answer_read(AntCall *call, GError **error)
     return TRUE;
 }
 
+/* The switches of `one` that `other` does not have. */
+static void describe_switches(GString *details, const AntConfiguration *one,
+                              const AntConfiguration *other, const char *source)
+{
+    g_autoptr(GList) keys =
+        g_list_sort(g_hash_table_get_keys(one->switches), (GCompareFunc)g_strcmp0);
+    for (const GList *key = keys; key != NULL; key = key->next) {
+        if (!g_hash_table_contains(other->switches, key->data)) {
+            g_string_append_printf(details, "%s:source=%s ", (const char *)key->data, source);
+        }
+    }
+}
+
+static void describe_changes(GString *details, const AntConfiguration *old,
+                             const AntConfiguration *replacement)
+{
+    g_autoptr(GPtrArray) keys = ant_parameters_list_differences(old->own, replacement->own);
+    for (guint i = 0; i < keys->len; i++) {
+        const char *key = keys->pdata[i];
+        AntParameter parameter;
+        if (ant_parameters_find(replacement->own, key, &parameter)) {
+            g_string_append_printf(details, "%s=%s ", key,
+                                   ant_parameters_get_text(replacement->own, "%s", key));
+        }
+    }
+    describe_switches(details, replacement, old, "controller");
+    describe_switches(details, old, replacement, "algorithm");
+}
+
 static gboolean answer_write(AntCall *call, GError **error)
 {
     guint32 revision = ant_reader_get_u32(&call->reader);
@@ -35,6 +64,7 @@ static gboolean answer_write(AntCall *call, GError **error)
         return ant_refuse(error, ANT_RESULT_WRONG_STATE,
                           _("the parameters have changed since they were read"));
     }
+    describe_changes(call->details, state->stored, configuration);
     return ant_configurator_write(configurator, configuration, error);
 }
 

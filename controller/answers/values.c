@@ -1,6 +1,8 @@
 /* Finding, reading, writing and forcing the values of the algorithm. */
 #include "controller/answers/families.h"
 #include "controller/sessions.h"
+#include "model/literal.h"
+#include "model/rights.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -8,6 +10,8 @@
 #define FORCE_PAGE_SIZE 900
 #define LONGEST_FORCE_NAME 1024
 #define LEAST_TEXT_SIZE 2
+/* The audit log names the values of a command until its text is this long. */
+#define LONGEST_LISTING 900
 
 static gboolean read_count(AntCall *call, gsize least_size, guint32 *count, GError **error)
 {
@@ -90,10 +94,61 @@ static gboolean answer_read(AntCall *call, GError **error)
     return TRUE;
 }
 
+/* `image` is NULL unless the handles are those of the algorithm that is loaded. */
+static char *dup_value_name(const AntImage *image, AntHandle handle)
+{
+    AntSymbol symbol;
+    if (image != NULL && ant_image_describe(image, handle, &symbol)) {
+        return ant_image_dup_name(image, handle);
+    }
+    return g_strdup_printf("0x%08X", handle);
+}
+
+static void describe_change(AntCall *call, const AntImage *image, const ValueList *list)
+{
+    guint32 named = 0;
+    for (; named < list->count && call->details->len < LONGEST_LISTING; named++) {
+        const AntLiveValue *live = &list->values[named];
+        g_autofree char *name = dup_value_name(image, live->handle);
+        g_string_append_printf(call->details, "%s%s", named > 0 ? " " : "", name);
+        if (ant_message_carries_values(call->message)) {
+            char text[ANT_VALUE_TEXT_SIZE];
+            g_string_append_printf(call->details, "=%s",
+                                   ant_value_format(live->type, live->value, text));
+        }
+        if (call->message == ANT_MESSAGE_WRITE) {
+            g_string_append_printf(call->subject, "%s ", name);
+        }
+    }
+    if (named < list->count) {
+        g_string_append_printf(call->details, " (+%u)", list->count - named);
+    }
+}
+
+static gboolean check_rights(const AntCall *call, const AntImage *image, const ValueList *list,
+                             GError **error)
+{
+    for (guint32 i = 0; i < list->count; i++) {
+        AntHandle handle = list->values[i].handle;
+        if (!ant_operator_may_write(image, handle)) {
+            g_autofree char *name = dup_value_name(image, handle);
+            return ant_call_require_engineer(call, name, error);
+        }
+    }
+    return TRUE;
+}
+
 static gboolean answer_change(AntCall *call, GError **error)
 {
     g_auto(ValueList) list = {0};
-    return read_value_list(call, &list, error) &&
+    if (!read_value_list(call, &list, error)) {
+        return FALSE;
+    }
+    g_autoptr(AntImage) loaded = ant_scanner_dup_image(call->scanner);
+    const AntImage *image = loaded != NULL && loaded->checksum == list.checksum ? loaded : NULL;
+    describe_change(call, image, &list);
+    /* Without that image the scanner refuses them all, and says why. */
+    return (image == NULL || check_rights(call, image, &list, error)) &&
            ant_runtime_change(call->runtime, call->message, list.checksum, list.values, list.count,
                               error);
 }

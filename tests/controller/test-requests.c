@@ -90,10 +90,14 @@ static void test_broken_off_loads(Bench *bench, gconstpointer data)
         gsize size;
         AntResult result;
     } steps[] = {
+        {rival, ANT_MESSAGE_TAKE_OVER, begin, 0, ANT_RESULT_DONE},
         {rival, ANT_MESSAGE_LOAD_BEGIN, huge, sizeof huge, ANT_RESULT_LIMIT},
         {rival, ANT_MESSAGE_LOAD_BEGIN, begin, sizeof begin, ANT_RESULT_DONE},
+        {bench->client, ANT_MESSAGE_TAKE_OVER, begin, 0, ANT_RESULT_DONE},
         {bench->client, ANT_MESSAGE_LOAD_BEGIN, begin, sizeof begin, ANT_RESULT_DONE},
+        {bench->client, ANT_MESSAGE_LEAVE, begin, 0, ANT_RESULT_DONE},
         {rival, ANT_MESSAGE_LOAD_CHUNK, chunk, sizeof chunk, ANT_RESULT_WRONG_STATE},
+        {rival, ANT_MESSAGE_LEAVE, begin, 0, ANT_RESULT_DONE},
         {bench->client, ANT_MESSAGE_LOAD_CHUNK, chunk, sizeof chunk, ANT_RESULT_DONE},
         {bench->client, ANT_MESSAGE_LOAD_CHUNK, chunk, sizeof chunk, ANT_RESULT_INVALID},
         {bench->client, ANT_MESSAGE_LOAD_COMMIT, chunk, 0, ANT_RESULT_BAD_IMAGE},
@@ -165,6 +169,7 @@ static void test_silent_and_deaf_clients(Bench *bench, gconstpointer data)
 
 static void test_forgotten_session(Bench *bench, gconstpointer data)
 {
+    g_assert_true(ant_client_control(bench->client, ANT_MESSAGE_LEAVE, NULL));
     for (guint i = 0; i < ANT_MAX_SESSIONS; i++) {
         g_autoptr(AntClient) other = new_client(bench);
         g_assert_true(ant_client_control(other, ANT_MESSAGE_STOP, NULL));

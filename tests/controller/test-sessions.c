@@ -19,6 +19,7 @@ typedef enum {
 } Mishap;
 
 static const gint own_address = ADDRESS;
+static const AntCaller engineer = {ANT_ROLE_ENGINEER};
 
 typedef struct {
     AntSessions *sessions;
@@ -31,8 +32,8 @@ typedef struct {
     GThread *line;
 } Bench;
 
-static gboolean count_command(const AntFrame *request, GByteArray *reply, gpointer user_data,
-                              GError **error)
+static gboolean count_command(const AntFrame *request, const AntCaller *caller, GByteArray *reply,
+                              gpointer user_data, GError **error)
 {
     Bench *bench = user_data;
     ANT_HOLD(&bench->monitor);
@@ -76,7 +77,7 @@ static void answer_into_the_void(Bench *bench, const AntFrame *frame)
 {
     g_autoptr(AntWire) wire = NULL;
     int other_end = make_line(&wire);
-    ant_sessions_answer(bench->sessions, wire, frame, NULL);
+    ant_sessions_answer(bench->sessions, wire, &engineer, frame, NULL);
     close(other_end);
 }
 
@@ -85,12 +86,12 @@ static gboolean deliver(Bench *bench, AntWire *wire, const AntFrame *frame)
 {
     Mishap mishap = ant_message_is_command(frame->message) ? bench->mishap : MISHAP_NONE;
     if (mishap == MISHAP_NONE) {
-        return ant_sessions_answer(bench->sessions, wire, frame, NULL);
+        return ant_sessions_answer(bench->sessions, wire, &engineer, frame, NULL);
     }
     bench->mishap = MISHAP_NONE;
     if (mishap == MISHAP_REQUEST_DOUBLED) {
-        ant_sessions_answer(bench->sessions, wire, frame, NULL);
-        ant_sessions_answer(bench->sessions, wire, frame, NULL);
+        ant_sessions_answer(bench->sessions, wire, &engineer, frame, NULL);
+        ant_sessions_answer(bench->sessions, wire, &engineer, frame, NULL);
     } else if (mishap != MISHAP_REQUEST_LOST) {
         answer_into_the_void(bench, frame);
     }
