@@ -24,6 +24,10 @@ static AntImage *generate(AntContext *context)
     describe_algorithm(ant_project_get_settings(context->project), program->image);
     ant_lower(context, program);
     ant_flatten(context, program);
+    ant_check_modules(context, program);
+    if (context->error_count > 0) {
+        return NULL;
+    }
     ant_schedule(program);
     ant_allocate(program);
     ant_emit(program);

@@ -2,6 +2,7 @@ compiler_sources = files(
   'allocate.c',
   'check-diagrams.c',
   'check-flash.c',
+  'check-modules.c',
   'check-tags.c',
   'compiler.c',
   'context.c',

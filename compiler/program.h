@@ -89,6 +89,7 @@ typedef struct {
 
 void ant_lower(AntContext *context, AntProgram *program);
 void ant_flatten(const AntContext *context, AntProgram *program);
+void ant_check_modules(AntContext *context, const AntProgram *program);
 void ant_schedule(AntProgram *program);
 void ant_allocate(AntProgram *program);
 void ant_emit(AntProgram *program);

@@ -33,6 +33,9 @@ static const struct {
     [ANT_FAULT_FEEDBACK_ENABLE] = {"E215", N_("Switch EN and ENO off for this block.")},
     [ANT_FAULT_TAG] = {"E301", N_("Correct the tag in the Tags table.")},
     [ANT_FAULT_PARAMETERS] = {"E302", N_("Correct the parameters in the Controller view.")},
+    [ANT_FAULT_SLOT] =
+        {"E303", N_("Correct the slot, or put the right module there in the Controller view.")},
+    [ANT_FAULT_CHANNEL] = {"E304", N_("Correct the number, or name another slot.")},
     [ANT_FAULT_LOOSE_END] = {"W401", N_("Connect the link, or delete it.")},
     [ANT_FAULT_LINK_NOT_READ] = {"W402", N_("Bind it to an input, or delete it.")},
     [ANT_FAULT_LINK_NOT_WRITTEN] = {"W403", N_("Bind it to an output; until then it is 0.")},
@@ -46,6 +49,8 @@ static const struct {
                                           "meant to be one value.")},
     [ANT_FAULT_OUTPUT_WRITTEN_TWICE] =
         {"W410", N_("Bind another tag, or combine the two with a block such as OR.")},
+    [ANT_FAULT_CHANNEL_WRITTEN_TWICE] =
+        {"W411", N_("Write it in one place; until then the block that runs last decides.")},
 };
 
 char *ant_describe_element(const AntProject *project, AntId id)

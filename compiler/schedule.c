@@ -3,6 +3,7 @@
  * so no result changes. */
 
 #include "compiler/program.h"
+#include "model/blocks/channel-access.h"
 
 /* Lists of steps are chained through one array of links. */
 typedef struct {
@@ -33,7 +34,7 @@ typedef struct {
     AntProgram *program;
     const AntStep *steps; /* of the run */
     guint32 run;
-    Use *uses; /* for each cell, then for each buffer as a whole */
+    Use *uses; /* for each cell, then for each buffer as a whole, then for the process image */
     GArray *links;
     Task *tasks;
     Queue *queues;   /* for each operation */
@@ -41,6 +42,7 @@ typedef struct {
 } Scheduler;
 
 #define END ANT_NO_INDEX
+#define PROCESS_IMAGE ANT_BUFFER_COUNT
 /* Each change of operation still ahead of a step multiplies its urgency by 2 to this power. */
 #define URGENCY_SHIFT 1
 #define HIGHEST_URGENCY_SHIFT 32
@@ -84,7 +86,8 @@ static void touch(Scheduler *scheduler, guint32 step, guint32 resource, gboolean
 }
 
 /* A block that addresses a buffer as it runs may touch any cell of it. It counts as a writer of
- * the whole buffer, and every step that names one of its cells as a reader. */
+ * the whole buffer, and every step that names one of its cells as a reader. Likewise, a block that
+ * reaches a module reads or writes the whole process image. */
 static void note_dependencies(Scheduler *scheduler, guint32 index)
 {
     const AntProgram *program = scheduler->program;
@@ -101,6 +104,10 @@ static void note_dependencies(Scheduler *scheduler, guint32 index)
     }
     if (operation->block->flags & ANT_BLOCK_USES_BUFFER) {
         touch(scheduler, index, program->cells->len + operation->block->buffer, TRUE);
+    }
+    if (operation->block->access != NULL) {
+        touch(scheduler, index, program->cells->len + PROCESS_IMAGE,
+              ant_channel_access_writes(operation->block->access));
     }
 }
 
@@ -188,7 +195,7 @@ static void schedule_run(Scheduler *scheduler, AntStep *steps, guint32 count)
 
 void ant_schedule(AntProgram *program)
 {
-    g_autofree Use *uses = g_new0(Use, program->cells->len + ANT_BUFFER_COUNT);
+    g_autofree Use *uses = g_new0(Use, program->cells->len + PROCESS_IMAGE + 1);
     g_autofree Queue *queues = g_new0(Queue, program->image->operations->len);
     g_autoptr(GArray) links = g_array_new(FALSE, FALSE, sizeof(Link));
     g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(guint32));

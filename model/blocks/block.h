@@ -6,6 +6,7 @@
 
 typedef struct AntScan AntScan;
 typedef struct AntBatch AntBatch;
+typedef struct AntChannelAccess AntChannelAccess;
 
 /* Runs a batch of blocks of one kind. kernel.h makes one from a function that runs one block. */
 typedef void (*AntKernel)(AntScan *scan, const AntBatch *batch);
@@ -66,6 +67,7 @@ typedef struct {
     AntBlockFlags flags;
     guint first_number;
     AntBuffer buffer;
+    const AntChannelAccess *access; /* of a block that reaches a module; else NULL */
     const char *time_overload; /* the block that stands in when the first of two inputs is TIME */
     const AntBlockVariant *variants;
     AntKernel kernel;

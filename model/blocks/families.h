@@ -17,6 +17,8 @@ extern const AntBlockFamily ant_mathematics_family;
 extern const AntBlockFamily ant_bit_family;
 extern const AntBlockFamily ant_transfer_family;
 extern const AntBlockFamily ant_cell_family;
+extern const AntBlockFamily ant_channel_family;
+extern const AntBlockFamily ant_module_family;
 extern const AntBlockFamily ant_conversion_family;
 
 /* Adds INT_TO_REAL and its like to the variants of the conversions. Call it once, first. */

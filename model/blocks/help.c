@@ -137,7 +137,10 @@ char *ant_block_help_dup_text(const AntLibraryEntry *entry, guint input_count)
     append_aligned(text, rows);
     if (entry->block->flags & ANT_BLOCK_CAN_FAIL) {
         g_string_append_printf(
-            text, "\n%s\n", _("A block that fails gives 0, clears ENO and is counted as a fault."));
+            text, "\n%s\n",
+            entry->block->access != NULL
+                ? _("If it fails, it sets Fault, clears ENO and is counted as a fault.")
+                : _("A block that fails gives 0, clears ENO and is counted as a fault."));
     }
     return g_string_free(text, FALSE);
 }
@@ -230,6 +233,9 @@ static void append_introduction(GString *text)
         N_("Integers wrap: in INT, 32767 + 1 is -32768. Reals follow IEEE 754, so an overflow "
            "gives infinity. A block that has no result, as in a division by zero, fails: it gives "
            "0, clears ENO and is counted as a fault, and the algorithm goes on."),
+        N_("A block that reaches a module fails when its slot has no such module or channel: it "
+           "then writes no channel, sets Fault and gives 0 on its other outputs. A faulty module "
+           "sets Fault too, but leaves ENO alone."),
     };
     g_string_append_printf(text, "# %s\n\n", _("Blocks"));
     for (guint i = 0; i < G_N_ELEMENTS(paragraphs); i++) {

@@ -12,8 +12,14 @@ static void describe_module(AntModuleArea *module, const AntParameters *paramete
     }
     ant_channel_get_scale(parameters, (AntChannelPlace){rack, slot, ANT_CHANNEL_IN, 1},
                           &module->scales[ANT_CHANNEL_INPUT]);
-    ant_channel_get_scale(parameters, (AntChannelPlace){rack, slot, ANT_CHANNEL_OUT, 1},
-                          &module->scales[ANT_CHANNEL_OUTPUT]);
+    if (!ant_channel_get_scale(parameters, (AntChannelPlace){rack, slot, ANT_CHANNEL_OUT, 1},
+                               &module->scales[ANT_CHANNEL_OUTPUT])) {
+        return;
+    }
+    for (guint i = 0; i < module->type->outputs; i++) {
+        module->safe_codes[i] = ant_parameters_get_integer(
+            parameters, "%spreset.%u", ant_section_of_slot(rack, slot)->prefix, i + 1);
+    }
 }
 
 AntProcessImage *ant_process_image_new(const AntParameters *parameters, guint32 address)

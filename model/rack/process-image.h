@@ -19,6 +19,7 @@ typedef struct {
     guint8 counts[ANT_CHANNEL_KIND_COUNT];
     guint8 types[ANT_MAX_CHANNELS];
     AntChannelScale scales[ANT_CHANNEL_OUTPUT + 1]; /* of analog channels, by direction */
+    guint16 safe_codes[ANT_MAX_TERMINALS];          /* of analog outputs */
 } AntModuleArea;
 
 struct AntProcessImage {

@@ -2,13 +2,16 @@
 
 #include <math.h>
 
+#include "model/blocks/channel-access.h"
 #include "model/blocks/library.h"
 #include "model/literal.h"
 
 #define SLOT_SIZE 16
 #define BUFFER_ADDRESS (HARNESS_MAX_OPERANDS * SLOT_SIZE)
 #define SPARE_ADDRESS (BUFFER_ADDRESS + HARNESS_CELL_COUNT * SLOT_SIZE)
-#define MEMORY_SIZE (SPARE_ADDRESS + SLOT_SIZE)
+#define CHANNELS_ADDRESS (SPARE_ADDRESS + SLOT_SIZE)
+#define MOST_MODULES 2
+#define MEMORY_SIZE (CHANNELS_ADDRESS + MOST_MODULES * ANT_MAX_CHANNELS * ANT_CHANNEL_SIZE)
 #define FILLER 0xA5
 #define REAL_TOLERANCE 2e-7
 #define LREAL_TOLERANCE 1e-15
@@ -31,6 +34,32 @@ static void add_buffer(Harness *harness, AntBuffer buffer)
         (AntScanBuffer){BUFFER_ADDRESS, HARNESS_CELL_COUNT, harness->write_addresses};
 }
 
+void harness_fit_rack(Harness *harness, const AntParameters *parameters)
+{
+    g_free(harness->scan.process_image);
+    harness->scan.process_image = ant_process_image_new(parameters, CHANNELS_ADDRESS);
+    g_assert_cmpuint(CHANNELS_ADDRESS + harness->scan.process_image->size, <=, MEMORY_SIZE);
+    memset(harness->scan.memory + CHANNELS_ADDRESS, 0, harness->scan.process_image->size);
+}
+
+static void add_module(Harness *harness, const AntChannelAccess *access)
+{
+    g_autoptr(AntParameters) parameters = ant_parameters_new();
+    const char *key = ant_rack_get_slot_key(ANT_MAIN_RACK, HARNESS_SLOT);
+    for (const AntModuleType *type = ant_module_types_get_all(); type->name != NULL; type++) {
+        if (ant_channels_count_kind(type, access->kind) == 0) {
+            continue;
+        }
+        g_assert_true(ant_parameters_set(parameters, key, type->name, NULL));
+        harness_fit_rack(harness, parameters);
+        if (ant_channel_access_fits(
+                access, &harness->scan.process_image->modules[ANT_MAIN_RACK][HARNESS_SLOT])) {
+            return;
+        }
+    }
+    g_error("No module suits %s", harness->operation.block->name);
+}
+
 Harness *harness_new_for_operation(AntOperation operation)
 {
     g_assert_true(ant_operation_is_valid(&operation));
@@ -46,6 +75,9 @@ Harness *harness_new_for_operation(AntOperation operation)
     }
     if (operation.block->flags & ANT_BLOCK_USES_BUFFER) {
         add_buffer(harness, operation.block->buffer);
+    }
+    if (operation.block->access != NULL) {
+        add_module(harness, operation.block->access);
     }
     return harness;
 }
@@ -76,6 +108,7 @@ Harness *harness_new(const char *name, const char *types, guint inputs)
 void harness_free(Harness *harness)
 {
     g_free(harness->scan.memory);
+    g_free(harness->scan.process_image);
     g_free(harness);
 }
 
@@ -87,6 +120,19 @@ void harness_set(Harness *harness, guint operand, AntValue value)
 AntValue harness_get(const Harness *harness, guint operand)
 {
     return ant_load(harness->scan.memory + harness->operands[operand], get_type(harness, operand));
+}
+
+static void allow_output_channels(const Harness *harness, guint8 *before)
+{
+    const AntProcessImage *image = harness->scan.process_image;
+    for (guint32 address = image->address; address < image->address + image->size; address++) {
+        AntChannelPlace place;
+        g_assert_true(
+            ant_handle_get_channel(ant_process_image_find_handle(image, address), &place));
+        if (ant_channel_get_info(place.kind)->direction == ANT_CHANNEL_OUTPUT) {
+            before[address] = harness->scan.memory[address];
+        }
+    }
 }
 
 /* Copies into `before` what the block may have changed; the rest must be as it was. */
@@ -106,6 +152,9 @@ static void check_writes(const Harness *harness, guint8 *before)
         guint32 address = harness->write_addresses[i];
         memcpy(before + address, memory + address,
                ant_type_get_size(ant_buffer_get_type(block->buffer)));
+    }
+    if (block->access != NULL && ant_channel_access_writes(block->access)) {
+        allow_output_channels(harness, before);
     }
     g_assert_cmpmem(before, MEMORY_SIZE, memory, MEMORY_SIZE);
 }
@@ -179,16 +228,17 @@ void harness_expect(Harness *harness, const char *cycle)
         harness_set(harness, i, parse(inputs[i], get_type(harness, i)));
     }
     gboolean should_fail = g_strcmp0(outputs[0], "fails") == 0;
+    char **listed = outputs + should_fail;
     if (harness_run(harness) == should_fail) {
         g_error("%s, \"%s\": ENO is %d", block->name, cycle, should_fail);
     }
     guint output_count = ant_pin_definitions_count(block->outputs);
-    g_assert_true(should_fail || g_strv_length(outputs) == output_count);
+    g_assert_true((should_fail && *listed == NULL) || g_strv_length(listed) == output_count);
     for (guint i = 0; i < output_count; i++) {
         guint operand = harness->operation.inputs + i;
         AntType type = get_type(harness, operand);
         AntValue actual = harness_get(harness, operand);
-        if (!matches(type, actual, should_fail ? "0" : outputs[i])) {
+        if (!matches(type, actual, *listed == NULL ? "0" : listed[i])) {
             char text[ANT_VALUE_TEXT_SIZE];
             g_error("%s, \"%s\": %s is %s", block->name, cycle, block->outputs[i].name,
                     ant_value_format(type, actual, text));

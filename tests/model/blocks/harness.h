@@ -4,11 +4,14 @@
 
 #include "model/blocks/kernel.h"
 #include "model/operation.h"
+#include "model/parameters/parameters.h"
 
 #define HARNESS_MAX_OPERANDS 40
 #define HARNESS_CELL_COUNT 4 /* in each buffer */
 #define HARNESS_CYCLE (50 * G_TIME_SPAN_MILLISECOND)
 #define HARNESS_MAX_LIMITS 16
+/* One of the limits, so that random operands reach it. */
+#define HARNESS_SLOT 7
 
 typedef struct {
     AntOperation operation;
@@ -24,6 +27,10 @@ Harness *harness_new(const char *name, const char *types, guint inputs);
 void harness_free(Harness *harness);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Harness, harness_free)
 
+/* Gives a block that reaches modules the rack of `parameters`, with all channels 0. At first it has
+ * one module that suits it, in HARNESS_SLOT. */
+void harness_fit_rack(Harness *harness, const AntParameters *parameters);
+
 void harness_set(Harness *harness, guint operand, AntValue value);
 AntValue harness_get(const Harness *harness, guint operand);
 
@@ -33,8 +40,9 @@ gboolean harness_run(Harness *harness);
 /* Sets two inputs, or the only one, runs, and gives the first output. */
 AntValue harness_call(Harness *harness, AntValue first, AntValue second);
 
-/* Runs one cycle written in literals, as "inputs -> outputs" or "inputs -> fails". An output that
- * starts with ~ may be off by the rounding of its type. */
+/* Runs one cycle written in literals, as "inputs -> outputs" or "inputs -> fails", after which the
+ * outputs follow unless all are 0. An output that starts with ~ may be off by the rounding of its
+ * type. */
 void harness_expect(Harness *harness, const char *cycle);
 
 /* Runs cycles, separated by semicolons, on a new harness. */

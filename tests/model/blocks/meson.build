@@ -9,6 +9,7 @@ test(
     'test-conversion.c',
     'test-library.c',
     'test-logic.c',
+    'test-modules.c',
     'test-selection.c',
     'test-timers.c',
     dependencies: [headers['tests'], model_layer],

@@ -26,5 +26,6 @@ void add_cell_tests(void);
 void add_conversion_tests(void);
 void add_library_tests(void);
 void add_logic_tests(void);
+void add_module_tests(void);
 void add_selection_tests(void);
 void add_timer_tests(void);

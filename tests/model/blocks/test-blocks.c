@@ -50,7 +50,7 @@ static void run_on_random_bits(AntOperation operation, GRand *random)
             harness_set(harness, i,
                         make_random_value(random, ant_operation_get_operand_type(&operation, i)));
         }
-        if (operation.block->flags & ANT_BLOCK_USES_BUFFER) {
+        if ((operation.block->flags & ANT_BLOCK_USES_BUFFER) || operation.block->access != NULL) {
             harness_run(harness);
         } else {
             run_and_compare_with_batch(harness);
@@ -60,7 +60,7 @@ static void run_on_random_bits(AntOperation operation, GRand *random)
 
 static void run_every_operation(const AntBlock *block, GRand *random)
 {
-    static const guint input_counts[] = {1, 2, 3, 4, 5, 16, ANT_MAX_PINS};
+    static const guint input_counts[] = {1, 2, 3, 4, 5, 6, 16, 17, 31, ANT_MAX_PINS};
     guint operation_count = 0;
     for (AntType type = ANT_TYPE_NONE; type < ANT_TYPE_COUNT; type++) {
         for (AntType second = ANT_TYPE_NONE; second < ANT_TYPE_COUNT; second++) {
@@ -128,6 +128,7 @@ int main(int argc, char **argv)
     add_arithmetic_tests();
     add_conversion_tests();
     add_cell_tests();
+    add_module_tests();
     g_test_add_func("/blocks/all/random-bits", test_random_bits);
     g_test_add_func("/blocks/all/every-block-has-a-test", test_every_block_has_a_test);
     return g_test_run();

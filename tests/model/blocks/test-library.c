@@ -90,7 +90,7 @@ static void test_suggestions(void)
         {"RTRIG", "R_TRIG"},
         {"INT_TO_RAEL", "INT_TO_REAL"},
         {"F0040-99", "F0040"},
-        {"counter", "CTU, CTD, CTUD"},
+        {"counter", "CTU, CTD, CTUD, READ_COUNTER, READ_COUNTERS"},
         {"TELEPORT", NULL},
         {"", NULL},
     };
