@@ -15,6 +15,7 @@ command_sources = files(
   'command-control.c',
   'command-load.c',
   'command-project.c',
+  'command-rack.c',
   'command-simulate.c',
   'command-target.c',
   'command.c',

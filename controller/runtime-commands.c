@@ -136,7 +136,8 @@ static gboolean is_any_retained(const AntRuntime *runtime, const AntLiveValue *v
 {
     for (guint i = 0; i < count; i++) {
         AntSymbol symbol;
-        if (ant_image_describe(runtime->algorithm.image, values[i].handle, &symbol) &&
+        if (!ant_handle_is_channel(values[i].handle) &&
+            ant_image_describe(runtime->algorithm.image, values[i].handle, &symbol) &&
             ant_retained_covers(runtime->retained, symbol.address)) {
             return TRUE;
         }

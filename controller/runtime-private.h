@@ -15,6 +15,7 @@ struct AntRuntime {
     AntFactory *factory;
     AntTallies *tallies;
     AntConfigurator *configurator;
+    AntLiveRack *rack;
     gint address;
     gboolean is_address_fixed;
 

@@ -133,6 +133,8 @@ AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
     ant_tallies_add(runtime->tallies, ant_scanner_get_tally(runtime->scanner));
     runtime->configurator = ant_configurator_new(runtime->records);
     ant_configurator_observe(runtime->configurator, follow_base_address, runtime);
+    runtime->rack = ant_live_rack_new(runtime->scanner, runtime->records);
+    ant_configurator_observe(runtime->configurator, ant_live_rack_configure, runtime->rack);
     if (folder != NULL) {
         runtime->store = ant_store_new(folder);
         resume(runtime);
@@ -155,6 +157,7 @@ void ant_runtime_free(AntRuntime *runtime)
     g_clear_pointer(&runtime->saver, g_thread_join);
 
     ant_scanner_free(runtime->scanner);
+    ant_live_rack_free(runtime->rack);
     g_clear_pointer(&runtime->store, ant_store_free);
     ant_configurator_free(runtime->configurator);
     ant_tallies_free(runtime->tallies);
@@ -194,6 +197,11 @@ AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime)
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime)
 {
     return runtime->configurator;
+}
+
+AntLiveRack *ant_runtime_get_rack(const AntRuntime *runtime)
+{
+    return runtime->rack;
 }
 
 void ant_runtime_fix_address(AntRuntime *runtime, guint8 address)

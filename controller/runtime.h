@@ -7,6 +7,7 @@
 #include "controller/clock.h"
 #include "controller/configurator.h"
 #include "controller/factory.h"
+#include "controller/rack/live-rack.h"
 #include "controller/scanner.h"
 #include "controller/tallies.h"
 #include "service/source.h"
@@ -25,6 +26,7 @@ AntRecords *ant_runtime_get_records(const AntRuntime *runtime);
 AntWallClock *ant_runtime_get_clock(const AntRuntime *runtime);
 AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime);
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime);
+AntLiveRack *ant_runtime_get_rack(const AntRuntime *runtime);
 
 /* From 1 to 255; it takes the place of the base address in the parameters. */
 void ant_runtime_fix_address(AntRuntime *runtime, guint8 address);

@@ -22,6 +22,7 @@ struct AntScanner {
     AntMonitor monitor;
     gboolean is_shut_down;
     AntMachine *machine; /* NULL without an algorithm */
+    AntBus *bus;
     AntRunState state;
     AntFault fault;
     guint32 force_revision;
@@ -34,9 +35,22 @@ struct AntScanner {
     gint64 algorithm_time; /* what timers will see in it */
     gint64 paused_at;      /* when the algorithm last ceased to run */
     gint64 scan_cpu_start;
+    gint64 poll_deadline;
 };
 
 static inline gboolean ant_scanner_is_on_locked(const AntScanner *scanner)
 {
     return scanner->state.kernel_on && scanner->fault == ANT_FAULT_NONE;
+}
+
+static inline gboolean ant_scanner_is_scanning_locked(const AntScanner *scanner)
+{
+    return scanner->machine != NULL && ant_scanner_is_on_locked(scanner) &&
+           scanner->state.algorithm_on && !scanner->is_shut_down;
+}
+
+static inline guint ant_scanner_count_forces_locked(const AntScanner *scanner)
+{
+    return ant_bus_list_forces(scanner->bus, NULL) +
+           (scanner->machine != NULL ? ant_machine_count_forces(scanner->machine) : 0);
 }

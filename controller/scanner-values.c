@@ -1,5 +1,6 @@
-/* Reads, writes and forces. Each request is checked against the image without the lock, and then
- * applied under it, where nothing allocates: a refusal gets its words afterwards. */
+/* Reads, writes and forces, of the algorithm's values and of channels. Each request is checked
+ * against the image and the racks' layout without the lock, and then applied under it, where
+ * nothing allocates: a refusal gets its words afterwards. */
 #include "controller/scanner-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,12 +9,26 @@ typedef enum {
     OUTCOME_DONE,
     OUTCOME_STALE,
     OUTCOME_OUTPUTS_ARE_SAFE,
+    OUTCOME_MODULE_IS_SAFE,
     OUTCOME_TOO_MANY_FORCES,
 } Outcome;
 
+/* What handles are checked against. */
+typedef struct {
+    AntImage *image; /* NULL without an algorithm */
+    AntBusLayout layout;
+} Scope;
+
+static void clear_scope(Scope *scope)
+{
+    g_clear_pointer(&scope->image, ant_image_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Scope, clear_scope)
+
 typedef struct {
     AntMessage command;
-    const AntImage *image;
+    const Scope *scope;
     const AntLiveValue *values;
     guint count;
     gboolean sets_output;
@@ -28,6 +43,10 @@ static gboolean report(Outcome outcome, GError **error)
     case OUTCOME_OUTPUTS_ARE_SAFE:
         return ant_refuse(error, ANT_RESULT_WRONG_STATE,
                           _("outputs stay in their safe state while the kernel is not running"));
+    case OUTCOME_MODULE_IS_SAFE:
+        return ant_refuse(error, ANT_RESULT_WRONG_STATE,
+                          _("outputs stay in their safe state while their module is faulty, absent "
+                            "or of another type"));
     case OUTCOME_TOO_MANY_FORCES:
         return ant_refuse(error, ANT_RESULT_LIMIT, _("at most %u values can be forced at once"),
                           ANT_MAX_FORCES);
@@ -36,40 +55,115 @@ static gboolean report(Outcome outcome, GError **error)
     }
 }
 
-static AntImage *dup_expected_image(AntScanner *scanner, guint32 checksum, GError **error)
+static AntImage *get_image_locked(const AntScanner *scanner)
 {
-    g_autoptr(AntImage) image = ant_scanner_dup_image(scanner);
-    if (image == NULL) {
-        g_set_error_literal(error, ANT_REFUSAL, ANT_RESULT_STALE_HANDLE,
-                            _("no algorithm is loaded"));
-        return NULL;
+    return scanner->machine != NULL ? ant_machine_get_image(scanner->machine) : NULL;
+}
+
+static Scope take_scope(AntScanner *scanner)
+{
+    ANT_HOLD(&scanner->monitor);
+    AntImage *image = get_image_locked(scanner);
+    return (Scope){image != NULL ? ant_image_ref(image) : NULL, *ant_bus_get_layout(scanner->bus)};
+}
+
+static gboolean is_current_locked(const AntScanner *scanner, const Scope *scope)
+{
+    return get_image_locked(scanner) == scope->image &&
+           ant_bus_get_layout(scanner->bus)->revision == scope->layout.revision;
+}
+
+static gboolean check_loaded(const Scope *scope, AntResult result, GError **error)
+{
+    return scope->image != NULL || ant_refuse(error, result, _("no algorithm is loaded"));
+}
+
+static guint32 get_checksum(const Scope *scope)
+{
+    return scope->image != NULL ? scope->image->checksum : 0;
+}
+
+static gboolean check_checksum(const Scope *scope, guint32 checksum, GError **error)
+{
+    return checksum == get_checksum(scope) ||
+           (check_loaded(scope, ANT_RESULT_STALE_HANDLE, error) && report(OUTCOME_STALE, error));
+}
+
+/* A channel's symbol has only a type. */
+static gboolean describe(const Scope *scope, AntHandle handle, AntSymbol *symbol, GError **error)
+{
+    AntChannelPlace place;
+    if (ant_handle_get_channel(handle, &place)) {
+        AntChannel channel = {0};
+        gboolean exists = ant_channel_resolve(scope->layout.types[place.rack][place.slot], place,
+                                              &channel, error);
+        *symbol = (AntSymbol){.type = channel.type};
+        return exists;
     }
-    Outcome outcome = image->checksum == checksum ? OUTCOME_DONE : OUTCOME_STALE;
-    return report(outcome, error) ? g_steal_pointer(&image) : NULL;
+    return check_loaded(scope, ANT_RESULT_STALE_HANDLE, error) &&
+           (ant_image_describe(scope->image, handle, symbol) ||
+            ant_refuse(error, ANT_RESULT_NOT_FOUND, _("the handle 0x%08X stands for no value"),
+                       handle));
 }
 
-static gboolean runs_image_locked(const AntScanner *scanner, const AntImage *image)
+char *ant_handle_dup_name(const AntImage *image, AntHandle handle)
 {
-    return scanner->machine != NULL && ant_machine_get_image(scanner->machine) == image;
+    AntChannelPlace place;
+    if (ant_handle_get_channel(handle, &place)) {
+        return ant_channel_dup_name(place);
+    }
+    return image != NULL ? ant_image_dup_name(image, handle) : g_strdup_printf("#%u", handle);
 }
 
-static gboolean describe(const AntImage *image, AntHandle handle, AntSymbol *symbol, GError **error)
+static gboolean find_handle(const Scope *scope, const char *name, AntHandle *handle, GError **error)
 {
-    return ant_image_describe(image, handle, symbol) ||
-           ant_refuse(error, ANT_RESULT_NOT_FOUND, _("the handle 0x%08X stands for no value"),
-                      handle);
+    if (!ant_name_is_channel(name)) {
+        return check_loaded(scope, ANT_RESULT_WRONG_STATE, error) &&
+               ant_image_resolve(scope->image, name, handle, error);
+    }
+    AntChannelPlace place;
+    if (!ant_channel_parse(name, &place, error)) {
+        return FALSE;
+    }
+    *handle = ant_handle_of_channel(place);
+    return TRUE;
 }
 
-static Outcome copy_values(AntScanner *scanner, const AntImage *image, AntLiveValue *values,
+gboolean ant_scanner_resolve(AntScanner *scanner, const char *const *names, guint count,
+                             AntLiveValue *values, guint32 *checksum, GError **error)
+{
+    g_auto(Scope) scope = take_scope(scanner);
+    *checksum = get_checksum(&scope);
+    for (guint i = 0; i < count; i++) {
+        AntSymbol symbol;
+        if (!find_handle(&scope, names[i], &values[i].handle, error) ||
+            !describe(&scope, values[i].handle, &symbol, error)) {
+            return FALSE;
+        }
+        values[i].type = symbol.type;
+    }
+    return TRUE;
+}
+
+static gboolean is_forced_locked(const AntScanner *scanner, AntHandle handle)
+{
+    return ant_handle_is_channel(handle) ? ant_bus_get_value(scanner->bus, handle).forced
+                                         : ant_machine_is_forced(scanner->machine, handle);
+}
+
+static Outcome copy_values(AntScanner *scanner, const Scope *scope, AntLiveValue *values,
                            guint count)
 {
     ANT_HOLD(&scanner->monitor);
-    if (!runs_image_locked(scanner, image)) {
+    if (!is_current_locked(scanner, scope)) {
         return OUTCOME_STALE;
     }
     for (guint i = 0; i < count; i++) {
-        values[i].value = ant_machine_read(scanner->machine, values[i].handle);
-        values[i].forced = ant_machine_is_forced(scanner->machine, values[i].handle);
+        AntHandle handle = values[i].handle;
+        values[i].value = ant_handle_is_channel(handle)
+                              ? ant_bus_get_value(scanner->bus, handle).value
+                              : ant_machine_read(scanner->machine, handle);
+        values[i].forced = is_forced_locked(scanner, handle);
     }
     return OUTCOME_DONE;
 }
@@ -77,18 +171,18 @@ static Outcome copy_values(AntScanner *scanner, const AntImage *image, AntLiveVa
 gboolean ant_scanner_read(AntScanner *scanner, guint32 checksum, AntLiveValue *values, guint count,
                           GError **error)
 {
-    g_autoptr(AntImage) image = dup_expected_image(scanner, checksum, error);
-    if (image == NULL) {
+    g_auto(Scope) scope = take_scope(scanner);
+    if (!check_checksum(&scope, checksum, error)) {
         return FALSE;
     }
     for (guint i = 0; i < count; i++) {
         AntSymbol symbol;
-        if (!describe(image, values[i].handle, &symbol, error)) {
+        if (!describe(&scope, values[i].handle, &symbol, error)) {
             return FALSE;
         }
         values[i].type = symbol.type;
     }
-    return report(copy_values(scanner, image, values, count), error);
+    return report(copy_values(scanner, &scope, values, count), error);
 }
 
 static gboolean is_in_output_buffer(const AntImage *image, guint32 address)
@@ -104,53 +198,106 @@ static gboolean is_in_output_buffer(const AntImage *image, guint32 address)
     return FALSE;
 }
 
+/* A user who could write the algorithm's commands would get round a valve's mode. */
+static gboolean check_channel(Change *change, AntChannelPlace place, GError **error)
+{
+    const AntChannelInfo *info = ant_channel_get_info(place.kind);
+    change->sets_output |=
+        change->command != ANT_MESSAGE_RELEASE && info->direction == ANT_CHANNEL_OUTPUT;
+    if (change->command != ANT_MESSAGE_WRITE || place.kind == ANT_CHANNEL_OUT ||
+        info->is_momentary) {
+        return TRUE;
+    }
+    g_autofree char *name = ant_channel_dup_name(place);
+    return info->direction == ANT_CHANNEL_INPUT
+               ? ant_refuse(error, ANT_RESULT_INVALID,
+                            _("“%s” comes from its module: force it, or set its signal"), name)
+               : ant_refuse(error, ANT_RESULT_INVALID,
+                            _("“%s” is the algorithm’s command: write operator_%s instead"), name,
+                            info->name);
+}
+
+static gboolean check_symbol(Change *change, AntHandle handle, const AntSymbol *symbol,
+                             GError **error)
+{
+    const AntImage *image = change->scope->image;
+    change->sets_output |=
+        change->command != ANT_MESSAGE_RELEASE && is_in_output_buffer(image, symbol->address);
+    return change->command == ANT_MESSAGE_WRITE ? ant_machine_check_write(image, handle, error)
+                                                : ant_machine_check_force(image, handle, error);
+}
+
 static gboolean check_value(Change *change, const AntLiveValue *live, GError **error)
 {
-    const AntImage *image = change->image;
     AntSymbol symbol;
-    if (!describe(image, live->handle, &symbol, error)) {
+    if (!describe(change->scope, live->handle, &symbol, error)) {
         return FALSE;
     }
-    gboolean is_allowed = change->command == ANT_MESSAGE_WRITE
-                              ? ant_machine_check_write(image, live->handle, error)
-                              : ant_machine_check_force(image, live->handle, error);
-    if (!is_allowed || change->command == ANT_MESSAGE_RELEASE) {
+    AntChannelPlace place;
+    gboolean is_allowed = ant_handle_get_channel(live->handle, &place)
+                              ? check_channel(change, place, error)
+                              : check_symbol(change, live->handle, &symbol, error);
+    if (!is_allowed || change->command == ANT_MESSAGE_RELEASE || live->type == symbol.type) {
         return is_allowed;
     }
-    if (live->type != symbol.type) {
-        g_autofree char *name = ant_image_dup_name(image, live->handle);
-        return ant_refuse(error, ANT_RESULT_INVALID, _("“%s” is %s, not %s"), name,
-                          ant_type_get_name(symbol.type), ant_type_get_name(live->type));
-    }
-    change->sets_output |= is_in_output_buffer(image, symbol.address);
-    return TRUE;
+    g_autofree char *name = ant_handle_dup_name(change->scope->image, live->handle);
+    return ant_refuse(error, ANT_RESULT_INVALID, _("“%s” is %s, not %s"), name,
+                      ant_type_get_name(symbol.type), ant_type_get_name(live->type));
 }
 
 /* Two names of one cell count twice, which errs on the side of refusing. */
-static gboolean has_room_for_forces(const AntMachine *machine, const Change *change)
+static gboolean has_room_for_forces_locked(const AntScanner *scanner, const Change *change)
 {
-    guint total = ant_machine_count_forces(machine);
+    guint total = ant_scanner_count_forces_locked(scanner);
     for (guint i = 0; i < change->count; i++) {
-        total += ant_machine_is_forced(machine, change->values[i].handle) ? 0 : 1;
+        total += is_forced_locked(scanner, change->values[i].handle) ? 0 : 1;
     }
     return total <= ANT_MAX_FORCES;
 }
 
-static Outcome apply(AntScanner *scanner, const Change *change)
+static Outcome admit_locked(const AntScanner *scanner, const Change *change)
 {
-    ANT_HOLD(&scanner->monitor);
-    if (!runs_image_locked(scanner, change->image)) {
+    if (!is_current_locked(scanner, change->scope)) {
         return OUTCOME_STALE;
     }
     if (change->sets_output && !ant_scanner_is_on_locked(scanner)) {
         return OUTCOME_OUTPUTS_ARE_SAFE;
     }
-    if (change->command == ANT_MESSAGE_FORCE && !has_room_for_forces(scanner->machine, change)) {
-        return OUTCOME_TOO_MANY_FORCES;
+    for (guint i = 0; change->sets_output && i < change->count; i++) {
+        AntHandle handle = change->values[i].handle;
+        if (ant_handle_is_channel(handle) && ant_bus_is_held_safe(scanner->bus, handle)) {
+            return OUTCOME_MODULE_IS_SAFE;
+        }
+    }
+    return change->command != ANT_MESSAGE_FORCE || has_room_for_forces_locked(scanner, change)
+               ? OUTCOME_DONE
+               : OUTCOME_TOO_MANY_FORCES;
+}
+
+static void change_channel_locked(AntScanner *scanner, AntMessage command, const AntLiveValue *live)
+{
+    if (command == ANT_MESSAGE_WRITE) {
+        ant_bus_set_value(scanner->bus, live, ant_scanner_is_scanning_locked(scanner),
+                          scanner->clock.get_time(scanner->clock.user_data));
+    } else if (command == ANT_MESSAGE_FORCE) {
+        ant_bus_force(scanner->bus, live);
+    } else {
+        ant_bus_release(scanner->bus, live->handle);
+    }
+}
+
+static Outcome apply(AntScanner *scanner, const Change *change)
+{
+    ANT_HOLD(&scanner->monitor);
+    Outcome outcome = admit_locked(scanner, change);
+    if (outcome != OUTCOME_DONE) {
+        return outcome;
     }
     for (guint i = 0; i < change->count; i++) {
         const AntLiveValue *live = &change->values[i];
-        if (change->command == ANT_MESSAGE_WRITE) {
+        if (ant_handle_is_channel(live->handle)) {
+            change_channel_locked(scanner, change->command, live);
+        } else if (change->command == ANT_MESSAGE_WRITE) {
             ant_machine_write(scanner->machine, live->handle, live->value);
         } else if (change->command == ANT_MESSAGE_FORCE) {
             ant_machine_force(scanner->machine, live->handle, live->value);
@@ -165,11 +312,11 @@ static Outcome apply(AntScanner *scanner, const Change *change)
 gboolean ant_scanner_change(AntScanner *scanner, AntMessage command, guint32 checksum,
                             const AntLiveValue *values, guint count, GError **error)
 {
-    g_autoptr(AntImage) image = dup_expected_image(scanner, checksum, error);
-    if (image == NULL) {
+    g_auto(Scope) scope = take_scope(scanner);
+    if (!check_checksum(&scope, checksum, error)) {
         return FALSE;
     }
-    Change change = {command, image, values, count};
+    Change change = {command, &scope, values, count};
     for (guint i = 0; i < count; i++) {
         if (!check_value(&change, &values[i], error)) {
             return FALSE;
@@ -183,8 +330,9 @@ void ant_scanner_release_all(AntScanner *scanner)
     ANT_HOLD(&scanner->monitor);
     if (scanner->machine != NULL) {
         ant_machine_release_all(scanner->machine);
-        scanner->force_revision++;
     }
+    ant_bus_release_all(scanner->bus);
+    scanner->force_revision++;
 }
 
 void ant_force_list_free(AntForceList *list)
@@ -193,30 +341,33 @@ void ant_force_list_free(AntForceList *list)
     g_free(list);
 }
 
-static Outcome copy_forces(AntScanner *scanner, AntForceList *list)
+static Outcome copy_forces(AntScanner *scanner, const Scope *scope, AntForceList *list)
 {
     ANT_HOLD(&scanner->monitor);
-    if (!runs_image_locked(scanner, list->image)) {
+    if (!is_current_locked(scanner, scope)) {
         return OUTCOME_STALE;
     }
     list->revision = scanner->force_revision;
-    list->count = ant_machine_count_forces(scanner->machine);
+    list->count = scanner->machine != NULL ? ant_machine_count_forces(scanner->machine) : 0;
     for (guint i = 0; i < list->count; i++) {
         AntHandle handle = ant_machine_get_force(scanner->machine, i);
         AntSymbol symbol = {0};
-        ant_image_describe(list->image, handle, &symbol);
+        ant_image_describe(scope->image, handle, &symbol);
         list->values[i] =
             (AntLiveValue){handle, symbol.type, ant_machine_read(scanner->machine, handle), TRUE};
     }
+    list->count += ant_bus_list_forces(scanner->bus, list->values + list->count);
     return OUTCOME_DONE;
 }
 
 AntForceList *ant_scanner_list_forces(AntScanner *scanner, guint32 checksum, GError **error)
 {
+    g_auto(Scope) scope = take_scope(scanner);
     g_autoptr(AntForceList) list = g_new0(AntForceList, 1);
-    list->image = dup_expected_image(scanner, checksum, error);
-    if (list->image == NULL || !report(copy_forces(scanner, list), error)) {
+    if (!check_checksum(&scope, checksum, error) ||
+        !report(copy_forces(scanner, &scope, list), error)) {
         return NULL;
     }
+    list->image = g_steal_pointer(&scope.image);
     return g_steal_pointer(&list);
 }

@@ -51,28 +51,24 @@ static gboolean is_overrun(gpointer user_data)
     return get_scan_cpu_time(scanner) > scanner->watchdog;
 }
 
-static gboolean is_scanning_locked(const AntScanner *scanner)
-{
-    return scanner->machine != NULL && ant_scanner_is_on_locked(scanner) &&
-           scanner->state.algorithm_on && !scanner->is_shut_down;
-}
-
 /* Every change of state goes through here. */
 static void enter_state_locked(AntScanner *scanner, AntRunState state, AntFault fault)
 {
-    gboolean was_scanning = is_scanning_locked(scanner);
+    gboolean was_scanning = ant_scanner_is_scanning_locked(scanner);
     scanner->state = state;
     scanner->fault = fault;
-    if (was_scanning && !is_scanning_locked(scanner)) {
+    if (was_scanning && !ant_scanner_is_scanning_locked(scanner)) {
         scanner->paused_at = get_time(scanner);
-    } else if (!was_scanning && is_scanning_locked(scanner)) {
+    } else if (!was_scanning && ant_scanner_is_scanning_locked(scanner)) {
         /* The grid moves by the length of the pause, which timers therefore never see. */
         scanner->deadline += get_time(scanner) - scanner->paused_at;
     }
     if (scanner->machine != NULL && !ant_scanner_is_on_locked(scanner)) {
         ant_machine_clear_outputs(scanner->machine);
-        scanner->force_revision++;
     }
+    scanner->force_revision += !ant_scanner_is_on_locked(scanner);
+    ant_bus_switch(scanner->bus, ant_scanner_is_on_locked(scanner) && !scanner->is_shut_down,
+                   get_time(scanner));
     ant_monitor_notify(&scanner->monitor);
 }
 
@@ -99,6 +95,9 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
         ant_tally_add(scanner->tally, COUNTER_LATE, 1);
     }
     skip_cycles_before(scanner, now);
+    ant_bus_settle(scanner->bus, TRUE, now);
+    ant_bus_read(scanner->bus, now);
+    ant_bus_fill_image(scanner->bus);
 
     /* Pages fall due by the count of cycles run, so a skip never passes over a slow page. */
     scanner->scan_cpu_start = scanner->clock.get_cpu_time(scanner->clock.user_data);
@@ -118,16 +117,25 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     advance(scanner, 1);
     if (!finished || scan_time > scanner->watchdog) {
         enter_state_locked(scanner, scanner->state, ANT_FAULT_WATCHDOG);
+    } else {
+        ant_bus_take_image(scanner->bus);
+        ant_bus_write(scanner->bus, get_time(scanner));
     }
 }
 
 static gint64 step_locked(AntScanner *scanner)
 {
     gint64 now = get_time(scanner);
-    if (is_scanning_locked(scanner) && now >= scanner->deadline) {
+    if (ant_scanner_is_scanning_locked(scanner) && now >= scanner->deadline) {
         run_cycle_locked(scanner, now);
+        scanner->poll_deadline = get_time(scanner) + ANT_POLL_INTERVAL;
+    } else if (ant_bus_needs_polling(scanner->bus) && now >= scanner->poll_deadline) {
+        ant_bus_read(scanner->bus, now);
+        ant_bus_write(scanner->bus, now);
+        scanner->poll_deadline = now + ANT_POLL_INTERVAL;
     }
-    return is_scanning_locked(scanner) ? scanner->deadline : ANT_NO_DEADLINE;
+    return MIN(ant_scanner_is_scanning_locked(scanner) ? scanner->deadline : ANT_NO_DEADLINE,
+               ant_bus_needs_polling(scanner->bus) ? scanner->poll_deadline : ANT_NO_DEADLINE);
 }
 
 gint64 ant_scanner_step(AntScanner *scanner)
@@ -151,6 +159,7 @@ AntScanner *ant_scanner_new_with_clock(const AntClock *clock)
     AntScanner *scanner = g_new0(AntScanner, 1);
     scanner->clock = *clock;
     scanner->tally = ant_tally_new(&cycle_tally, "", NULL);
+    scanner->bus = ant_bus_new();
     scanner->state.kernel_on = TRUE;
     /* A client must not mistake a later run's forces for those it has listed. */
     scanner->force_revision = g_random_int();
@@ -170,6 +179,7 @@ void ant_scanner_shut_down(AntScanner *scanner)
 {
     ANT_HOLD(&scanner->monitor);
     scanner->is_shut_down = TRUE;
+    ant_bus_switch(scanner->bus, FALSE, get_time(scanner));
     ant_monitor_notify(&scanner->monitor);
 }
 
@@ -179,6 +189,7 @@ void ant_scanner_free(AntScanner *scanner)
     g_clear_pointer(&scanner->thread, g_thread_join);
     g_clear_pointer(&scanner->machine, ant_machine_free);
     ant_tally_unref(scanner->tally);
+    ant_bus_free(scanner->bus);
     ant_monitor_clear(&scanner->monitor);
     g_free(scanner);
 }
@@ -203,6 +214,7 @@ void ant_scanner_install(AntScanner *scanner, AntMachine *machine, AntRunState s
         handover(old, machine, user_data);
     }
     scanner->machine = machine;
+    ant_bus_hand_over(scanner->bus, machine, get_time(scanner));
     scanner->period = period;
     scanner->watchdog = watchdog;
     scanner->counts = (AntCycleCounts){0};
@@ -235,6 +247,7 @@ void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state)
 {
     ANT_HOLD(&scanner->monitor);
     enter_state_locked(scanner, state, scanner->fault);
+    ant_bus_settle(scanner->bus, ant_scanner_is_scanning_locked(scanner), get_time(scanner));
 }
 
 AntFault ant_scanner_get_fault(AntScanner *scanner)
@@ -258,6 +271,14 @@ void ant_scanner_visit(AntScanner *scanner, AntVisitFunc visit, gpointer user_da
 {
     ANT_HOLD(&scanner->monitor);
     visit(scanner->machine, user_data);
+}
+
+void ant_scanner_visit_bus(AntScanner *scanner, AntBusVisitFunc visit, gpointer user_data)
+{
+    ANT_HOLD(&scanner->monitor);
+    visit(scanner->bus, get_time(scanner), user_data);
+    /* There may be modules to poll by now. */
+    ant_monitor_notify(&scanner->monitor);
 }
 
 void ant_scanner_add_tap(AntScanner *scanner, AntTap *tap)
@@ -292,7 +313,9 @@ static AntImage *copy_numbers(AntScanner *scanner, AntStatus *status)
         status->kernel = ANT_KERNEL_FAULT;
     }
     status->error_code = scanner->fault;
+    status->force_count = ant_scanner_count_forces_locked(scanner);
     status->force_revision = scanner->force_revision;
+    status->simulated_fault_count = ant_bus_count_simulated_faults(scanner->bus);
     status->cycle_count = scanner->counts.cycles;
     status->last_scan_time = scanner->counts.last_scan_time;
     status->longest_scan_time = scanner->counts.longest_scan_time;
@@ -300,10 +323,9 @@ static AntImage *copy_numbers(AntScanner *scanner, AntStatus *status)
     status->skipped_cycles = scanner->counts.skipped_cycles;
     if (scanner->machine != NULL) {
         status->algorithm =
-            is_scanning_locked(scanner) ? ANT_ALGORITHM_RUNNING : ANT_ALGORITHM_STOPPED;
+            ant_scanner_is_scanning_locked(scanner) ? ANT_ALGORITHM_RUNNING : ANT_ALGORITHM_STOPPED;
         status->period_ms = scanner->period / G_TIME_SPAN_MILLISECOND;
         status->block_faults = ant_machine_get_fault_count(scanner->machine);
-        status->force_count = ant_machine_count_forces(scanner->machine);
     }
     return dup_image_locked(scanner);
 }

@@ -1,10 +1,12 @@
-/* The controller's kernel: scans one algorithm on a fixed grid of deadlines, under a watchdog.
+/* The controller's kernel: scans one algorithm on a fixed grid of deadlines, under a watchdog, and
+ * polls the racks.
  *
  * Any thread may call these functions. Each acts between two cycles, under a lock that is held
  * only to copy values, so the scan never waits for a peer, the disk or the allocator. The
  * exception is ant_scanner_install(), of which only one may run at a time. Errors are refusals. */
 #pragma once
 
+#include "controller/rack/bus.h"
 #include "controller/retained.h"
 #include "service/messages.h"
 #include "service/status.h"
@@ -33,7 +35,7 @@ AntScanner *ant_scanner_new_with_clock(const AntClock *clock);
 void ant_scanner_free(AntScanner *scanner);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntScanner, ant_scanner_free)
 
-/* Runs a cycle if one is due. Returns when the next is, or ANT_NO_DEADLINE. */
+/* Runs a cycle or a poll if one is due. Returns when the next is, or ANT_NO_DEADLINE. */
 gint64 ant_scanner_step(AntScanner *scanner);
 
 /* Runs between the old machine's last cycle and the new one's first; it must not block. Either
@@ -41,7 +43,7 @@ gint64 ant_scanner_step(AntScanner *scanner);
 typedef void (*AntHandoverFunc)(const AntMachine *old, AntMachine *replacement, gpointer user_data);
 
 /* Takes over `machine`, or with NULL runs none. Ends a fault and resets the counts. `handover`
- * may be NULL. */
+ * may be NULL. Modules hold their outputs until the first scan or ant_scanner_set_run_state(). */
 void ant_scanner_install(AntScanner *scanner, AntMachine *machine, AntRunState state,
                          AntHandoverFunc handover, gpointer user_data);
 
@@ -53,7 +55,7 @@ void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state);
 AntFault ant_scanner_get_fault(AntScanner *scanner);
 /* Stops the kernel until the next ant_scanner_install(). */
 void ant_scanner_raise_fault(AntScanner *scanner, AntFault fault);
-/* Ends the scan for good and leaves all values as they are. */
+/* Ends the scan for good and makes the modules safe. The algorithm's values stay as they are. */
 void ant_scanner_shut_down(AntScanner *scanner);
 
 /* The states, the error code, the counts and all about the algorithm; other texts are NULL. */
@@ -69,6 +71,11 @@ AntTally *ant_scanner_get_tally(AntScanner *scanner);
 typedef void (*AntVisitFunc)(AntMachine *machine, gpointer user_data);
 
 void ant_scanner_visit(AntScanner *scanner, AntVisitFunc visit, gpointer user_data);
+
+/* The same for the bus and its drivers, with the scanner's time. */
+typedef void (*AntBusVisitFunc)(AntBus *bus, gint64 now, gpointer user_data);
+
+void ant_scanner_visit_bus(AntScanner *scanner, AntBusVisitFunc visit, gpointer user_data);
 
 typedef struct {
     guint64 number; /* from 1, since the machine was installed */
@@ -88,8 +95,16 @@ void ant_scanner_remove_tap(AntScanner *scanner, AntTap *tap);
 /* `retained` belongs to the image being run. See ant_retained_capture(). */
 gboolean ant_scanner_capture(AntScanner *scanner, AntRetained *retained);
 
-/* These act on all values or on none, and only if the algorithm has this checksum. A read fills
- * in all but the handles. `command` is ANT_MESSAGE_WRITE, _FORCE or _RELEASE. */
+/* Fills in the handle and type of one of `values` for each name of a value or a channel, and the
+ * checksum that they go with. */
+gboolean ant_scanner_resolve(AntScanner *scanner, const char *const *names, guint count,
+                             AntLiveValue *values, guint32 *checksum, GError **error);
+/* The name of a channel, or of a value of `image`. */
+char *ant_handle_dup_name(const AntImage *image, AntHandle handle);
+
+/* These act on all values or on none, and only if the algorithm has this checksum; without one it
+ * is 0, and there are only channels. A read fills in all but the handles. `command` is
+ * ANT_MESSAGE_WRITE, _FORCE or _RELEASE. */
 gboolean ant_scanner_read(AntScanner *scanner, guint32 checksum, AntLiveValue *values, guint count,
                           GError **error);
 gboolean ant_scanner_change(AntScanner *scanner, AntMessage command, guint32 checksum,
@@ -97,7 +112,7 @@ gboolean ant_scanner_change(AntScanner *scanner, AntMessage command, guint32 che
 void ant_scanner_release_all(AntScanner *scanner);
 
 typedef struct {
-    AntImage *image; /* a reference */
+    AntImage *image; /* a reference, or NULL */
     guint32 revision;
     guint count;
     AntLiveValue values[ANT_MAX_FORCES];

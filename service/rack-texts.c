@@ -164,3 +164,106 @@ gboolean ant_simulation_parse(const char *text, AntUnit usual_unit, AntSimulatio
                       "switches:healthy"),
                     shown);
 }
+
+/* Splits "slot[3].in[4]" into its slot and the rest, which is "" for the slot itself. */
+static const char *skip_slot(const char *name, guint *rack, guint *slot, GError **error)
+{
+    const char *point = strrchr(name, '.');
+    if (point == NULL || ant_name_is_channel(point + 1)) {
+        return ant_slot_parse(name, rack, slot, error) ? "" : NULL;
+    }
+    g_autofree char *start = g_strndup(name, point - name);
+    return ant_slot_parse(start, rack, slot, error) ? point : NULL;
+}
+
+static gboolean parse_numbered(const char *text, const char *start, guint *number)
+{
+    if (g_ascii_strncasecmp(text, start, strlen(start)) != 0) {
+        return FALSE;
+    }
+    char *end = NULL;
+    guint64 parsed = g_ascii_strtoull(text + strlen(start), &end, 10);
+    *number = MIN(parsed, G_MAXUINT8);
+    return g_str_equal(end, "]");
+}
+
+static gboolean parse_input(const char *rest, guint *number)
+{
+    *number = ANT_COLD_JUNCTION;
+    return g_ascii_strcasecmp(rest, ".junction") == 0 || parse_numbered(rest, ".in[", number);
+}
+
+gboolean ant_input_parse(const char *name, guint *rack, guint *slot, guint *number, GError **error)
+{
+    g_autofree char *shown = g_utf8_make_valid(name, -1);
+    const char *rest = skip_slot(shown, rack, slot, error);
+    return rest != NULL &&
+           (parse_input(rest, number) ||
+            ant_fail(error, ANT_ERROR_NOT_FOUND,
+                     _("“%s” is no input: write slot[3].in[4] or slot[3].junction"), shown));
+}
+
+static gboolean parse_firmware(const char *text, guint16 *firmware)
+{
+    g_auto(GStrv) parts = g_strsplit(text, ".", 2);
+    guint64 major = 0;
+    guint64 minor = 0;
+    gboolean is_version = g_strv_length(parts) == 2 &&
+                          g_ascii_string_to_unsigned(parts[0], 10, 1, G_MAXUINT8, &major, NULL) &&
+                          g_ascii_string_to_unsigned(parts[1], 10, 0, G_MAXUINT8, &minor, NULL);
+    *firmware = ANT_FIRMWARE(major, minor);
+    return is_version;
+}
+
+static gboolean parse_for_slot(const char *text, AntSimulation *simulation)
+{
+    simulation->is_on = g_ascii_strcasecmp(text, "faulty") == 0;
+    if (simulation->is_on || g_ascii_strcasecmp(text, "healthy") == 0) {
+        simulation->kind = ANT_SIMULATE_MODULE_FAULT;
+        return TRUE;
+    }
+    simulation->kind = ANT_SIMULATE_FIT;
+    if (g_ascii_strcasecmp(text, "pulled") == 0) {
+        return TRUE;
+    }
+    g_auto(GStrv) parts = g_strsplit(text, ":", 2);
+    if (parts[0] == NULL ||
+        (parts[1] != NULL && !parse_firmware(parts[1], &simulation->firmware))) {
+        return FALSE;
+    }
+    simulation->type = ant_module_type_find(parts[0]);
+    simulation->kind = simulation->type != NULL ? ANT_SIMULATE_FIT : ANT_SIMULATE_FOLLOW;
+    return simulation->type != NULL || g_ascii_strcasecmp(parts[0], "configured") == 0;
+}
+
+gboolean ant_simulation_parse_at(const char *place, const char *text, AntSimulation *simulation,
+                                 GError **error)
+{
+    g_autofree char *name = g_utf8_make_valid(place, -1);
+    g_autofree char *shown = g_utf8_make_valid(text, -1);
+    *simulation = (AntSimulation){0};
+    const char *rest = skip_slot(name, &simulation->rack, &simulation->slot, error);
+    if (rest == NULL) {
+        return FALSE;
+    }
+    if (*rest == '\0') {
+        return parse_for_slot(shown, simulation) ||
+               ant_fail(error, ANT_ERROR_INVALID,
+                        _("%s takes faulty, healthy, pulled, configured, configured:4.0 or a type "
+                          "of module, not “%s”"),
+                        name, shown);
+    }
+    gboolean is_valve = parse_numbered(rest, ".valve[", &simulation->number);
+    if (!is_valve && !parse_input(rest, &simulation->number)) {
+        return ant_fail(error, ANT_ERROR_NOT_FOUND,
+                        _("“%s” takes no signal: write slot[3].in[4], slot[3].junction, "
+                          "slot[3].valve[1] or slot[3]"),
+                        name);
+    }
+    if (!ant_simulation_parse(shown, is_valve ? ANT_UNIT_PERCENT : ANT_UNIT_ON_OFF, simulation,
+                              error)) {
+        return FALSE;
+    }
+    return is_valve == (simulation->kind >= ANT_SIMULATE_POSITION) ||
+           ant_fail(error, ANT_ERROR_INVALID, _("“%s” does not apply to %s"), shown, name);
+}

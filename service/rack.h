@@ -148,6 +148,14 @@ typedef struct {
 gboolean ant_simulation_parse(const char *text, AntUnit usual_unit, AntSimulation *simulation,
                               GError **error);
 
+/* The same with its place: `slot[3].in[4]`, `slot[6].junction` or `slot[7].valve[1]`. Or `slot[3]`,
+ * which takes `faulty`, `healthy`, `pulled`, `configured` or a type, the last two with an optional
+ * firmware version: `CT2DDO30:4.0`. */
+gboolean ant_simulation_parse_at(const char *place, const char *text, AntSimulation *simulation,
+                                 GError **error);
+/* `slot[3].in[4]` or `slot[6].junction`. */
+gboolean ant_input_parse(const char *name, guint *rack, guint *slot, guint *number, GError **error);
+
 gboolean ant_client_simulate(AntClient *client, const AntSimulation *simulation, GError **error);
 
 typedef enum {

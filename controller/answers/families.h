@@ -7,5 +7,6 @@ extern const AntAnswerFamily ant_access_answers;
 extern const AntAnswerFamily ant_control_answers;
 extern const AntAnswerFamily ant_load_answers;
 extern const AntAnswerFamily ant_parameter_answers;
+extern const AntAnswerFamily ant_rack_answers;
 extern const AntAnswerFamily ant_statistics_answers;
 extern const AntAnswerFamily ant_value_answers;

@@ -34,20 +34,16 @@ static gboolean answer_resolve(AntCall *call, GError **error)
     if (!ant_call_check_end(call, error)) {
         return FALSE;
     }
-    g_autoptr(AntImage) image = ant_scanner_dup_image(call->scanner);
-    if (image == NULL) {
-        return ant_refuse(error, ANT_RESULT_WRONG_STATE, _("no algorithm is loaded"));
+    g_autofree AntLiveValue *values = g_new0(AntLiveValue, count);
+    guint32 checksum = 0;
+    if (!ant_scanner_resolve(call->scanner, (const char *const *)names->pdata, count, values,
+                             &checksum, error)) {
+        return FALSE;
     }
-    ant_bytes_put_u32(call->reply, image->checksum);
+    ant_bytes_put_u32(call->reply, checksum);
     for (guint32 i = 0; i < count; i++) {
-        AntHandle handle = ANT_NO_HANDLE;
-        AntSymbol symbol = {0};
-        if (!ant_image_resolve(image, names->pdata[i], &handle, error)) {
-            return FALSE;
-        }
-        ant_image_describe(image, handle, &symbol);
-        ant_bytes_put_u32(call->reply, handle);
-        ant_bytes_put_u8(call->reply, symbol.type);
+        ant_bytes_put_u32(call->reply, values[i].handle);
+        ant_bytes_put_u8(call->reply, values[i].type);
     }
     return TRUE;
 }
@@ -168,7 +164,7 @@ static gboolean answer_list_forces(AntCall *call, GError **error)
     guint32 next = first;
     for (; next < list->count && page->len < FORCE_PAGE_SIZE; next++) {
         const AntLiveValue *live = &list->values[next];
-        g_autofree char *name = ant_image_dup_name(list->image, live->handle);
+        g_autofree char *name = ant_handle_dup_name(list->image, live->handle);
         ant_bytes_put_u32(page, live->handle);
         ant_live_value_put(live, page);
         ant_put_short_text(page, name, LONGEST_FORCE_NAME);
