@@ -184,9 +184,9 @@ static AntExit run_signal(AntInvocation *invocation)
 
 static gboolean parse_step(char **operands, AntCalibrationRequest *request)
 {
-    static const char *const steps[ANT_CALIBRATE_COUNT] = {"first", "second", "zero", "forget"};
     request->step = 0;
-    while (request->step < ANT_CALIBRATE_COUNT && !g_str_equal(operands[0], steps[request->step])) {
+    while (request->step < ANT_CALIBRATE_COUNT &&
+           !g_str_equal(operands[0], ant_calibration_step_get_name(request->step))) {
         request->step++;
     }
     if (request->step > ANT_CALIBRATE_SECOND_POINT) {

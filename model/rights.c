@@ -17,8 +17,9 @@ static gboolean is_in_buffer(const AntImage *image, guint32 address)
 gboolean ant_operator_may_write(const AntImage *image, AntHandle handle)
 {
     AntChannelPlace place;
-    if (ant_handle_get_channel(handle, &place)) {
-        return place.kind == ANT_CHANNEL_OPERATOR_OPEN || place.kind == ANT_CHANNEL_OPERATOR_CLOSE;
+    if (ant_handle_is_channel(handle)) {
+        return ant_handle_get_channel(handle, &place) &&
+               ant_channel_get_info(place.kind)->is_momentary;
     }
     AntSymbol symbol;
     if (!ant_image_describe(image, handle, &symbol) || (symbol.flags & ANT_SYMBOL_READ_ONLY) != 0) {

@@ -17,6 +17,7 @@ service_sources = files(
   'monitor.c',
   'parameters.c',
   'poller.c',
+  'rack-signals.c',
   'rack-texts.c',
   'rack.c',
   'serial.c',

@@ -153,7 +153,11 @@ gboolean ant_simulation_parse(const char *text, AntUnit usual_unit, AntSimulatio
  * firmware version: `CT2DDO30:4.0`. */
 gboolean ant_simulation_parse_at(const char *place, const char *text, AntSimulation *simulation,
                                  GError **error);
-/* `slot[3].in[4]` or `slot[6].junction`. */
+/* "PLACE=TEXT" in that spelling, or "no-faults". */
+char *ant_simulation_format(const AntSimulation *simulation);
+
+/* `slot[3].in[4]`. Parsing also takes `slot[6].junction`. */
+char *ant_input_dup_name(guint rack, guint slot, guint number);
 gboolean ant_input_parse(const char *name, guint *rack, guint *slot, guint *number, GError **error);
 
 gboolean ant_client_simulate(AntClient *client, const AntSimulation *simulation, GError **error);
@@ -165,6 +169,9 @@ typedef enum {
     ANT_CALIBRATE_FORGET,
     ANT_CALIBRATE_COUNT,
 } AntCalibrationStep;
+
+/* For scripts: "first", "second", "zero", "forget". */
+const char *ant_calibration_step_get_name(AntCalibrationStep step);
 
 typedef struct {
     AntCalibrationStep step;

@@ -31,15 +31,30 @@ static gboolean answer_read_module(AntCall *call, GError **error)
 static gboolean answer_simulate(AntCall *call, GError **error)
 {
     AntSimulation simulation = ant_simulation_read(&call->reader);
-    return ant_call_check_end(call, error) &&
-           ant_live_rack_simulate(ant_runtime_get_rack(call->runtime), &simulation, error);
+    if (!ant_call_check_end(call, error)) {
+        return FALSE;
+    }
+    g_autofree char *text = ant_simulation_format(&simulation);
+    g_string_assign(call->details, text);
+    /* A slider sends many signals for one place. */
+    if (simulation.kind == ANT_SIMULATE_SIGNAL) {
+        g_string_append_len(call->subject, text, (gssize)strcspn(text, "="));
+    }
+    return ant_live_rack_simulate(ant_runtime_get_rack(call->runtime), &simulation, error);
 }
 
 static gboolean answer_calibrate(AntCall *call, GError **error)
 {
     AntCalibrationRequest request = ant_calibration_request_read(&call->reader);
-    return ant_call_check_end(call, error) &&
-           ant_live_rack_calibrate(ant_runtime_get_rack(call->runtime), &request, error);
+    if (!ant_call_check_end(call, error)) {
+        return FALSE;
+    }
+    g_autofree char *input = ant_input_dup_name(request.rack, request.slot, request.number);
+    char reference[G_ASCII_DTOSTR_BUF_SIZE];
+    g_string_printf(call->details, "input=%s step=%s reference=%s", input,
+                    ant_calibration_step_get_name(request.step),
+                    g_ascii_formatd(reference, sizeof reference, "%g", request.reference));
+    return ant_live_rack_calibrate(ant_runtime_get_rack(call->runtime), &request, error);
 }
 
 static const AntAnswer answers[] = {

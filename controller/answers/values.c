@@ -94,8 +94,9 @@ static gboolean answer_read(AntCall *call, GError **error)
 static char *dup_value_name(const AntImage *image, AntHandle handle)
 {
     AntSymbol symbol;
-    if (image != NULL && ant_image_describe(image, handle, &symbol)) {
-        return ant_image_dup_name(image, handle);
+    if (ant_handle_is_channel(handle) ||
+        (image != NULL && ant_image_describe(image, handle, &symbol))) {
+        return ant_handle_dup_name(image, handle);
     }
     return g_strdup_printf("0x%08X", handle);
 }
@@ -126,7 +127,9 @@ static gboolean check_rights(const AntCall *call, const AntImage *image, const V
 {
     for (guint32 i = 0; i < list->count; i++) {
         AntHandle handle = list->values[i].handle;
-        if (!ant_operator_may_write(image, handle)) {
+        /* Without its image the scanner refuses any value but a channel, and says why. */
+        if ((image != NULL || ant_handle_is_channel(handle)) &&
+            !ant_operator_may_write(image, handle)) {
             g_autofree char *name = dup_value_name(image, handle);
             return ant_call_require_engineer(call, name, error);
         }
@@ -143,8 +146,7 @@ static gboolean answer_change(AntCall *call, GError **error)
     g_autoptr(AntImage) loaded = ant_scanner_dup_image(call->scanner);
     const AntImage *image = loaded != NULL && loaded->checksum == list.checksum ? loaded : NULL;
     describe_change(call, image, &list);
-    /* Without that image the scanner refuses them all, and says why. */
-    return (image == NULL || check_rights(call, image, &list, error)) &&
+    return check_rights(call, image, &list, error) &&
            ant_runtime_change(call->runtime, call->message, list.checksum, list.values, list.count,
                               error);
 }

@@ -167,8 +167,7 @@ static gboolean check_for_slot(const AntSimulation *simulation, const AntModuleT
 
 void ant_prefix_error_with_input(GError **error, guint rack, guint slot, guint number)
 {
-    g_autofree char *name =
-        ant_channel_dup_name((AntChannelPlace){rack, slot, ANT_CHANNEL_IN, number});
+    g_autofree char *name = ant_input_dup_name(rack, slot, number);
     g_prefix_error(error, "%s: ", name);
 }
 
