@@ -10,8 +10,10 @@
 #include "app/command-compile.h"
 #include "app/command-control.h"
 #include "app/command-load.h"
+#include "app/command-parameters.h"
 #include "app/command-project.h"
 #include "app/command-rack.h"
+#include "app/command-self-test.h"
 #include "app/command-simulate.h"
 #include "app/command-target.h"
 #include "app/command.h"
@@ -22,9 +24,9 @@
 #define TAKE_OVER_OPTION "--take-over"
 
 static const AntCommand *const command_lists[] = {
-    ant_project_commands, ant_compile_commands, ant_simulate_commands,
-    ant_blocks_commands,  ant_load_commands,    ant_target_commands,
-    ant_control_commands, ant_access_commands,  ant_rack_commands,
+    ant_project_commands,   ant_compile_commands, ant_simulate_commands,  ant_blocks_commands,
+    ant_load_commands,      ant_target_commands,  ant_control_commands,   ant_access_commands,
+    ant_parameter_commands, ant_rack_commands,    ant_self_test_commands,
 };
 
 static char *dup_help(void)

@@ -82,6 +82,7 @@ void ant_lower_tags(AntLowering *lowering, const GPtrArray *tags)
         symbol->flags = (tag->kind == ANT_TAG_CONSTANT ? ANT_SYMBOL_READ_ONLY : 0) |
                         (is_retained ? ANT_SYMBOL_RETAINED : 0) |
                         (is_settable(lowering, tag) ? ANT_SYMBOL_SETTABLE : 0) |
+                        (is_retained || tag->kind == ANT_TAG_ATTRIBUTE ? ANT_SYMBOL_SETPOINT : 0) |
                         (is_result(lowering, tag) ? ANT_SYMBOL_RESULT : 0);
     }
 }

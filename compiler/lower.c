@@ -175,7 +175,7 @@ static AntCellId add_attribute(AntLowering *lowering, const AntPort *attribute, 
     AntCellId cell = ant_routine_add_cell(lowering->routine, attribute->type, value.initial);
     AntSymbol *symbol = ant_lower_add_symbol(lowering, ANT_SYMBOL_ATTRIBUTE, parent,
                                              attribute->pin->name, attribute->type, cell);
-    symbol->flags = attribute->pin->retained ? ANT_SYMBOL_RETAINED : 0;
+    symbol->flags = ANT_SYMBOL_SETPOINT | (attribute->pin->retained ? ANT_SYMBOL_RETAINED : 0);
     symbol->number = value.flash_address;
     return cell;
 }

@@ -77,6 +77,19 @@ gboolean ant_folder_may_have(const AntFolder *folder, const char *name)
     return faccessat(folder->descriptor, name, F_OK, 0) == 0 || errno != ENOENT;
 }
 
+void ant_folder_forget_cache(const AntFolder *folder)
+{
+    g_autoptr(GDir) listing = g_dir_open(folder->path, 0, NULL);
+    const char *name = NULL;
+    while (listing != NULL && (name = g_dir_read_name(listing)) != NULL) {
+        int file = openat(folder->descriptor, name, O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC);
+        if (file >= 0) {
+            posix_fadvise(file, 0, 0, POSIX_FADV_DONTNEED);
+            close(file);
+        }
+    }
+}
+
 static gboolean write_and_sync(int descriptor, const guint8 *data, gsize size)
 {
     while (size > 0) {

@@ -16,6 +16,9 @@ const char *ant_folder_get_path(const AntFolder *folder);
 /* FALSE only if the file is certainly absent. */
 gboolean ant_folder_may_have(const AntFolder *folder, const char *name);
 
+/* Makes the next reading of each file come from the disk, where the system allows. */
+void ant_folder_forget_cache(const AntFolder *folder);
+
 /* On the disk when it returns. */
 gboolean ant_folder_replace(AntFolder *folder, const char *name, gconstpointer data, gsize size,
                             GError **error);

@@ -153,6 +153,19 @@ gboolean ant_machine_scan(AntMachine *machine, guint64 cycle, gint64 now)
     return TRUE;
 }
 
+guint8 *ant_machine_expose(AntMachine *machine, AntMachineArea area, gsize *size)
+{
+    const AntImage *image = machine->image;
+    *size = area == ANT_MACHINE_DATA ? image->memory_size : image->code->len * sizeof(guint32);
+    return area == ANT_MACHINE_DATA ? machine->scan.memory : (guint8 *)machine->code;
+}
+
+gboolean ant_machine_runs_unaltered(AntMachine *machine)
+{
+    ant_forces_apply(machine->forces);
+    return ant_forces_count(machine->forces) == 0;
+}
+
 guint64 ant_machine_get_fault_count(const AntMachine *machine)
 {
     return machine->scan.fault_count;

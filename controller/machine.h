@@ -27,6 +27,16 @@ void ant_machine_set_overrun_check(AntMachine *machine, AntOverrunCheck check, g
  * microseconds. FALSE when the scan was abandoned. */
 gboolean ant_machine_scan(AntMachine *machine, guint64 cycle, gint64 now);
 
+typedef enum {
+    ANT_MACHINE_DATA,
+    ANT_MACHINE_PROGRAM,
+} AntMachineArea;
+
+/* The very bytes that the scan uses. Whoever changes them must put them back before the next. */
+guint8 *ant_machine_expose(AntMachine *machine, AntMachineArea area, gsize *size);
+/* Whether its program is the image's, with no force in it. */
+gboolean ant_machine_runs_unaltered(AntMachine *machine);
+
 /* How often a block has failed, by dividing by zero for one. */
 guint64 ant_machine_get_fault_count(const AntMachine *machine);
 

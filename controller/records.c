@@ -17,6 +17,7 @@ struct AntRecords {
     AntFolder *folder;
     AntMonitor monitor;
     GHashTable *in_memory;  /* name to GBytes, when there is no folder */
+    GHashTable *known;      /* names */
     GHashTable *unreadable; /* names */
 };
 
@@ -27,6 +28,7 @@ AntRecords *ant_records_new(AntFolder *folder)
     ant_monitor_init(&records->monitor);
     records->in_memory =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref);
+    records->known = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     records->unreadable = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     return records;
 }
@@ -34,6 +36,7 @@ AntRecords *ant_records_new(AntFolder *folder)
 void ant_records_free(AntRecords *records)
 {
     g_hash_table_unref(records->in_memory);
+    g_hash_table_unref(records->known);
     g_hash_table_unref(records->unreadable);
     ant_monitor_clear(&records->monitor);
     g_free(records);
@@ -68,6 +71,7 @@ static GBytes *read_file(const char *path, guint16 version, GError **error)
 GBytes *ant_records_read(AntRecords *records, const char *name, guint16 version, GError **error)
 {
     ANT_HOLD(&records->monitor);
+    g_hash_table_add(records->known, g_strdup(name));
     if (records->folder == NULL || !ant_folder_may_have(records->folder, name)) {
         GBytes *kept = g_hash_table_lookup(records->in_memory, name);
         return kept != NULL ? g_bytes_ref(kept) : g_bytes_new(NULL, 0);
@@ -78,6 +82,23 @@ GBytes *ant_records_read(AntRecords *records, const char *name, guint16 version,
         g_hash_table_add(records->unreadable, g_strdup(name));
     }
     return content;
+}
+
+GPtrArray *ant_records_list_damage(AntRecords *records)
+{
+    ANT_HOLD(&records->monitor);
+    GPtrArray *damage = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GList) names = records->folder != NULL ? g_hash_table_get_keys(records->known) : NULL;
+    for (GList *name = names; name != NULL; name = name->next) {
+        g_autofree char *path =
+            g_build_filename(ant_folder_get_path(records->folder), name->data, NULL);
+        g_autoptr(GError) error = NULL;
+        g_autoptr(GBytes) content = read_file(path, G_MAXUINT16, &error);
+        if (content == NULL && ant_folder_may_have(records->folder, name->data)) {
+            g_ptr_array_add(damage, g_strdup(error->message));
+        }
+    }
+    return damage;
 }
 
 gboolean ant_records_write(AntRecords *records, const char *name, guint16 version,

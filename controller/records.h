@@ -16,6 +16,9 @@ AntFolder *ant_records_get_folder(const AntRecords *records);
 /* Empty if it was never written. NULL if it is damaged, or its version is above `version`. */
 GBytes *ant_records_read(AntRecords *records, const char *name, guint16 version, GError **error);
 
+/* Reads again each record that has been asked for, and gives a text for each that is damaged. */
+GPtrArray *ant_records_list_damage(AntRecords *records);
+
 /* On the disk when it returns. A record that could not be read is first set aside. */
 gboolean ant_records_write(AntRecords *records, const char *name, guint16 version,
                            const GByteArray *content, GError **error);

@@ -90,7 +90,6 @@ static GBytes *read_source(AntStore *store, guint32 seal, GError **error)
     g_autofree char *path = g_build_filename(ant_folder_get_path(store->folder), name, NULL);
     g_autoptr(GBytes) source = ant_file_read(path, ANT_SOURCE_MAX_BYTES, error);
     if (source == NULL || !ant_source_check(source, store->image.checksum, error)) {
-        ant_folder_set_aside(store->folder, name, NULL);
         return NULL;
     }
     note_sound(&store->source, source, seal);
@@ -157,10 +156,31 @@ gboolean ant_store_read(AntStore *store, AntStoredState *state, GError **error)
         g_autoptr(GError) damage = NULL;
         algorithm->source = read_source(store, file.source_seal, &damage);
         if (damage != NULL) {
+            g_autofree char *name = dup_name(&store->source, file.source_seal);
+            ant_folder_set_aside(store->folder, name, NULL);
             g_message(_("The algorithm’s source is lost: %s"), damage->message);
         }
     }
     return algorithm->image != NULL;
+}
+
+gboolean ant_store_verify(AntFolder *folder, GError **error)
+{
+    g_autoptr(AntStore) store = ant_store_new(folder);
+    StateFile file = {0};
+    if (!read_state(store, &file, error)) {
+        return FALSE;
+    }
+    g_clear_pointer(&file.retained, ant_retained_free);
+    if ((file.flags & FLAG_HAS_ALGORITHM) == 0) {
+        return TRUE;
+    }
+    g_autoptr(AntImage) image = read_image(store, file.image_checksum, error);
+    if (image == NULL || (file.flags & FLAG_HAS_SOURCE) == 0) {
+        return image != NULL;
+    }
+    g_autoptr(GBytes) source = read_source(store, file.source_seal, error);
+    return source != NULL;
 }
 
 /* `bytes` may be NULL. */

@@ -26,5 +26,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntStore, ant_store_free)
  * is whatever could be read. A damaged source is no failure: it is set aside. */
 gboolean ant_store_read(AntStore *store, AntStoredState *state, GError **error);
 
+/* Reads all that a start would, beside any store that uses the folder. */
+gboolean ant_store_verify(AntFolder *folder, GError **error);
+
 /* On the disk when it returns. A state file that could not be read is kept under another name. */
 gboolean ant_store_write(AntStore *store, const AntStoredState *state, GError **error);

@@ -71,6 +71,16 @@ AntInstruction ant_image_get_instruction(const AntImage *image, guint32 word)
     return instruction;
 }
 
+GHashTable *ant_image_map_initial_values(const AntImage *image)
+{
+    GHashTable *map = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < image->initial_values->len; i++) {
+        AntInitialValue *initial = &g_array_index(image->initial_values, AntInitialValue, i);
+        g_hash_table_insert(map, GUINT_TO_POINTER(initial->address), initial);
+    }
+    return map;
+}
+
 guint32 ant_image_get_cycle_ms(const AntImage *image)
 {
     guint32 divisor = 0;

@@ -70,6 +70,7 @@ typedef enum {
     ANT_SYMBOL_RETAINED = 1 << 1,    /* belongs in the non-volatile store */
     ANT_SYMBOL_RESULT = 1 << 2,      /* an output of the algorithm */
     ANT_SYMBOL_UNFORCEABLE = 1 << 3, /* shows a literal that others share */
+    ANT_SYMBOL_SETPOINT = 1 << 6,    /* an attribute or a retained value */
     ANT_SYMBOL_SETTABLE = 1 << 7,    /* a tag that is an attribute or an input of the algorithm */
 } AntSymbolFlags;
 
@@ -134,6 +135,9 @@ gboolean ant_image_has_signature(gconstpointer data, gsize size);
 
 /* The instruction whose header is at `word` of a verified image. */
 AntInstruction ant_image_get_instruction(const AntImage *image, guint32 word);
+
+/* From an address to its AntInitialValue. */
+GHashTable *ant_image_map_initial_values(const AntImage *image);
 
 /* The length of a cycle: the longest time that divides every page's period. */
 guint32 ant_image_get_cycle_ms(const AntImage *image);

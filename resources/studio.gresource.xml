@@ -47,6 +47,7 @@
     <file>ui/result-list.ui</file>
     <file>ui/search-popover.ui</file>
     <file>ui/service-view.ui</file>
+    <file>ui/setpoints-page.ui</file>
     <file>ui/settings-form.ui</file>
     <file>ui/shortcut-row.ui</file>
     <file>ui/shortcuts-window.ui</file>
@@ -55,6 +56,8 @@
     <file>ui/tag-form.ui</file>
     <file>ui/tags-panel.ui</file>
     <file>ui/target-dialog.ui</file>
+    <file>ui/test-row.ui</file>
+    <file>ui/tests-page.ui</file>
     <file>ui/text-area.ui</file>
     <file>ui/uses-panel.ui</file>
     <file>ui/value-control.ui</file>

@@ -21,6 +21,7 @@ struct AntClient {
     gboolean takes_over;
     guint32 session;
     guint32 sequence;
+    guint64 repeat_count;
 };
 
 /* Gives up the hold, if the link is open. It asks once, and its failure does not matter. */

@@ -90,6 +90,28 @@ gboolean ant_client_read(AntClient *client, guint32 checksum, AntLiveValue *valu
     return ant_client_check_reply(client, &reader, error);
 }
 
+gboolean ant_client_read_many(AntClient *client, guint32 checksum, GArray *values, GError **error)
+{
+    guint portion = MIN(ant_client_get_portion_size(client) / sizeof(AntHandle), ANT_MAX_VALUES);
+    for (guint first = 0; first < values->len; first += portion) {
+        guint count = MIN(portion, values->len - first);
+        if (!ant_client_read(client, checksum, &g_array_index(values, AntLiveValue, first), count,
+                             error)) {
+            return FALSE;
+        }
+        ant_client_report_progress(client, first + count, values->len);
+    }
+    return TRUE;
+}
+
+GBytes *ant_client_read_outline(AntClient *client, guint32 checksum, GError **error)
+{
+    g_autoptr(GByteArray) operands = g_byte_array_new();
+    ant_bytes_put_u32(operands, checksum);
+    return ant_client_download(client, ANT_MESSAGE_READ_OUTLINE, operands, ANT_IMAGE_MAX_BYTES,
+                               error);
+}
+
 gboolean ant_client_change(AntClient *client, AntMessage command, guint32 checksum,
                            const AntLiveValue *values, guint count, GError **error)
 {

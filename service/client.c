@@ -72,6 +72,11 @@ void ant_client_set_silence_func(AntClient *client, AntSilenceFunc func, gpointe
     client->silence_data = user_data;
 }
 
+guint64 ant_client_count_repeats(const AntClient *client)
+{
+    return client->repeat_count;
+}
+
 void ant_client_set_progress_func(AntClient *client, AntProgressFunc func, gpointer user_data)
 {
     client->progress = func;

@@ -65,5 +65,11 @@ gboolean ant_client_read(AntClient *client, guint32 checksum, AntLiveValue *valu
 gboolean ant_client_change(AntClient *client, AntMessage command, guint32 checksum,
                            const AntLiveValue *values, guint count, GError **error);
 
+/* Reads an array of AntLiveValue of any length, in portions that may be of different cycles. */
+gboolean ant_client_read_many(AntClient *client, guint32 checksum, GArray *values, GError **error);
+
+/* For ant_image_compare(). */
+GBytes *ant_client_read_outline(AntClient *client, guint32 checksum, GError **error);
+
 /* An array of AntForce, for the algorithm that `status` tells of. */
 GArray *ant_client_list_forces(AntClient *client, const AntStatus *status, GError **error);

@@ -20,9 +20,7 @@ static gboolean are_values_equal(const GArray *first, const GArray *second)
     for (guint i = 0; i < first->len; i++) {
         const AntLiveValue *one = &g_array_index(first, AntLiveValue, i);
         const AntLiveValue *other = &g_array_index(second, AntLiveValue, i);
-        if (one->handle != other->handle || one->forced != other->forced ||
-            ant_value_to_bits(one->type, one->value) !=
-                ant_value_to_bits(other->type, other->value)) {
+        if (!ant_live_values_equal(one, other)) {
             return FALSE;
         }
     }

@@ -231,6 +231,7 @@ static gboolean run_exchange(AntClient *client, AntMessage message, const GByteA
         if (attempts == MAX_ATTEMPTS || !is_worth_repeating(exchange, cause, was_sent)) {
             return give_up(client, exchange, cause, error);
         }
+        client->repeat_count++;
         report_silence(client, cause);
         if (!was_sent) {
             ant_wait_for_descriptor(-1, 0, g_get_monotonic_time() + REPLY_TIMEOUT,

@@ -23,6 +23,9 @@ void ant_client_report_progress(AntClient *client, gsize done, gsize total);
 /* For a reply that `reader` has been through: FALSE with an error if it could not be read. */
 gboolean ant_client_check_reply(const AntClient *client, const AntReader *reader, GError **error);
 
+/* How many requests have gone unanswered, and been sent again or given up. */
+guint64 ant_client_count_repeats(const AntClient *client);
+
 /* The size to cut long transfers into: small enough that, on this line, a lost link is noticed
  * soon and a repeat costs little. */
 gsize ant_client_get_portion_size(const AntClient *client);

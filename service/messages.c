@@ -28,6 +28,7 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
 
     [ANT_MESSAGE_READ_PARAMETERS] = {"read-parameters", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_WRITE_PARAMETERS] = {"write-parameters", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_READ_OUTLINE] = {"read-outline", ANT_QUERY, ANT_ROLE_VIEWER},
 
     [ANT_MESSAGE_READ_RACK] = {"read-rack", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_READ_MODULE] = {"read-module", ANT_QUERY, ANT_ROLE_VIEWER},
@@ -49,6 +50,11 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
     [ANT_MESSAGE_LEAVE] = {"leave", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_TAKE_OVER] = {"take-over", ANT_COMMAND, ANT_ROLE_ENGINEER},
     [ANT_MESSAGE_READ_AUDIT] = {"read-audit", ANT_QUERY, ANT_ROLE_VIEWER},
+
+    [ANT_MESSAGE_START_TESTS] = {"start-tests", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_STOP_TESTS] = {"stop-tests", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_READ_TESTS] = {"read-tests", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_ECHO] = {"echo", ANT_QUERY, ANT_ROLE_VIEWER},
 };
 
 static const char *const role_names[ANT_ROLE_COUNT] = {"viewer", "operator", "engineer"};

@@ -38,3 +38,11 @@ void ant_live_value_read(AntLiveValue *live, AntReader *reader)
     live->forced = (first & FORCED_FLAG) != 0;
     live->value = ant_value_from_bits(type, bits);
 }
+
+gboolean ant_live_values_equal(const AntLiveValue *first, const AntLiveValue *second)
+{
+    return first->handle == second->handle && first->type == second->type &&
+           first->forced == second->forced &&
+           ant_value_to_bits(first->type, first->value) ==
+               ant_value_to_bits(second->type, second->value);
+}

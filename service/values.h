@@ -14,6 +14,9 @@ typedef struct {
     gboolean forced; /* in what was read; ignored in a write or force */
 } AntLiveValue;
 
+/* In all of their fields; NaN equals itself. */
+gboolean ant_live_values_equal(const AntLiveValue *first, const AntLiveValue *second);
+
 typedef struct {
     AntLiveValue live;
     char *name;

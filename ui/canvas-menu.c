@@ -18,7 +18,8 @@ static void release(GtkWidget *widget, const char *name, GVariant *parameter)
     AntLiveValue value = {.handle = ant_canvas_find_handle(self, self->menu_hit.pin)};
     if (value.handle != ANT_NO_HANDLE) {
         ant_target_send_value(ant_workspace_get_target(self->workspace), ANT_MESSAGE_RELEASE,
-                              ant_document_get_image(self->document)->checksum, value);
+                              ant_live_get_checksum(ant_workspace_get_live(self->workspace)),
+                              value);
     }
 }
 

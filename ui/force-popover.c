@@ -71,7 +71,7 @@ static void on_watch_clicked(AntForcePopover *self)
 static void on_live_changed(AntForcePopover *self, AntLive *live)
 {
     if (ant_live_get_match(live) != ANT_MATCH_SAME ||
-        ant_live_get_image(live)->checksum != self->checksum) {
+        ant_live_get_checksum(live) != self->checksum) {
         gtk_popover_popdown(GTK_POPOVER(self));
     }
 }
@@ -106,7 +106,7 @@ void ant_force_popover_show(AntWorkspace *workspace, AntHandle handle, GtkWidget
     }
     AntForcePopover *self = g_object_new(ANT_TYPE_FORCE_POPOVER, NULL);
     self->workspace = g_object_ref(workspace);
-    self->checksum = image->checksum;
+    self->checksum = ant_live_get_checksum(live);
     self->subject = (AntLiveValue){.handle = handle, .type = symbol.type};
     show_symbol(self, live, &symbol);
     ant_observe(live, "changed", on_live_changed, self);

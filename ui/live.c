@@ -1,14 +1,21 @@
 #include "ui/live.h"
 
+#include "ui/comparer.h"
 #include "ui/signals.h"
 
 #include <glib/gi18n-lib.h>
+
+#define MOST_DIFFERENCES_NAMED 4
 
 struct _AntLive {
     GObject parent_instance;
     AntTarget *target;
     AntImage *image;
+    AntComparer *comparer;
     AntMatch match;
+    guint32 checksum;    /* the controller's, when the match was worked out */
+    gboolean is_retuned; /* `image` differs in setpoints alone from one that matched it */
+    char *description;
     gboolean enabled;
     guint collect_source;
 };
@@ -33,7 +40,7 @@ static const char *const match_descriptions[] = {
     [ANT_MATCH_SAME] = N_("The controller holds this project’s algorithm"),
 };
 
-static AntMatch work_out_match(AntLive *self)
+static AntMatch work_out_match(AntLive *self, const AntComparison **comparison)
 {
     const AntStatus *status = ant_target_get_last_status(self->target);
     if (status == NULL) {
@@ -45,7 +52,37 @@ static AntMatch work_out_match(AntLive *self)
     if (status->algorithm == ANT_ALGORITHM_NONE) {
         return ANT_MATCH_NO_ALGORITHM;
     }
-    return status->checksum == self->image->checksum ? ANT_MATCH_SAME : ANT_MATCH_DIFFERENT;
+    if (status->checksum == self->image->checksum ||
+        (self->is_retuned && status->checksum == self->checksum)) {
+        return ANT_MATCH_SAME;
+    }
+    *comparison = ant_comparer_ask(self->comparer, self->image, status->checksum);
+    return *comparison != NULL && (*comparison)->shares_layout ? ANT_MATCH_SAME
+                                                               : ANT_MATCH_DIFFERENT;
+}
+
+static char *describe(AntLive *self, const AntComparison *comparison)
+{
+    if (self->match == ANT_MATCH_SAME && self->checksum != self->image->checksum) {
+        return g_strdup(_("The controller holds this project’s algorithm, but was loaded with "
+                          "other setpoints"));
+    }
+    GString *text = g_string_new(_(match_descriptions[self->match]));
+    guint count = comparison != NULL ? comparison->differences->len : 0;
+    for (guint i = 0; i < MIN(count, MOST_DIFFERENCES_NAMED); i++) {
+        g_string_append(text, i == 0 ? ": " : ", ");
+        g_string_append(text, comparison->differences->pdata[i]);
+    }
+    if (count > MOST_DIFFERENCES_NAMED) {
+        g_string_append_printf(text, _(", and %u more"), count - MOST_DIFFERENCES_NAMED);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static guint32 get_held_checksum(AntLive *self)
+{
+    const AntStatus *status = ant_target_get_last_status(self->target);
+    return status != NULL ? status->checksum : 0;
 }
 
 static void announce_values(AntLive *self)
@@ -55,7 +92,12 @@ static void announce_values(AntLive *self)
 
 static void update(AntLive *self)
 {
-    self->match = work_out_match(self);
+    const AntComparison *comparison = NULL;
+    self->match = work_out_match(self, &comparison);
+    self->is_retuned &= self->checksum == get_held_checksum(self);
+    self->checksum = get_held_checksum(self);
+    g_free(self->description);
+    self->description = describe(self, comparison);
     gboolean ends = self->enabled && self->match != ANT_MATCH_SAME;
     if (ends) {
         self->enabled = FALSE;
@@ -70,7 +112,9 @@ static void update(AntLive *self)
 
 static void on_target_changed(AntLive *self)
 {
-    if (work_out_match(self) != self->match) {
+    const AntComparison *comparison = NULL;
+    if (work_out_match(self, &comparison) != self->match ||
+        get_held_checksum(self) != self->checksum) {
         update(self);
     }
 }
@@ -79,6 +123,8 @@ AntLive *ant_live_new(AntTarget *target)
 {
     AntLive *self = g_object_new(ANT_TYPE_LIVE, NULL);
     self->target = g_object_ref(target);
+    self->comparer = ant_comparer_new(target);
+    ant_observe(self->comparer, "changed", update, self);
     ant_observe(target, "changed", on_target_changed, self);
     ant_observe(target, "values-changed", announce_values, self);
     return self;
@@ -88,12 +134,21 @@ void ant_live_set_image(AntLive *self, AntImage *image)
 {
     g_autoptr(AntImage) previous = self->image;
     self->image = image != NULL ? ant_image_ref(image) : NULL;
+    /* Known at once, so that taking a setpoint does not switch Live mode off. */
+    self->is_retuned =
+        self->match == ANT_MATCH_SAME && image != NULL && ant_images_share_layout(previous, image);
     update(self);
 }
 
 AntImage *ant_live_get_image(AntLive *self)
 {
     return self->image;
+}
+
+guint32 ant_live_get_checksum(AntLive *self)
+{
+    return self->match == ANT_MATCH_SAME || self->image == NULL ? self->checksum
+                                                                : self->image->checksum;
 }
 
 AntMatch ant_live_get_match(AntLive *self)
@@ -103,7 +158,7 @@ AntMatch ant_live_get_match(AntLive *self)
 
 const char *ant_live_describe_match(AntLive *self)
 {
-    return _(match_descriptions[self->match]);
+    return self->description;
 }
 
 gboolean ant_live_set_enabled(AntLive *self, gboolean enabled)
@@ -143,7 +198,7 @@ static gboolean collect(gpointer user_data)
     g_autoptr(GArray) handles = g_array_new(FALSE, FALSE, sizeof(AntHandle));
     guint32 checksum = 0;
     if (self->match == ANT_MATCH_SAME) {
-        checksum = self->image->checksum;
+        checksum = self->checksum;
         g_signal_emit(self, signals[SIGNAL_COLLECT], 0, handles);
         drop_repeats(handles);
     }
@@ -182,7 +237,9 @@ static void ant_live_finalize(GObject *object)
     AntLive *self = ANT_LIVE(object);
     g_clear_handle_id(&self->collect_source, g_source_remove);
     g_clear_pointer(&self->image, ant_image_unref);
+    g_clear_object(&self->comparer);
     g_clear_object(&self->target);
+    g_free(self->description);
     G_OBJECT_CLASS(ant_live_parent_class)->finalize(object);
 }
 
@@ -198,4 +255,5 @@ static void ant_live_class_init(AntLiveClass *klass)
 static void ant_live_init(AntLive *self)
 {
     self->match = ANT_MATCH_NO_LINK;
+    self->description = describe(self, NULL);
 }

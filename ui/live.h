@@ -28,9 +28,15 @@ AntLive *ant_live_new(AntTarget *target);
 void ant_live_set_image(AntLive *self, AntImage *image);
 AntImage *ant_live_get_image(AntLive *self);
 
-/* A lost link keeps the match that it had, so that Live mode resumes unaided. */
+/* What to send with those handles: the checksum of the controller's algorithm, which is not the
+ * image's if their setpoints start at other values. */
+guint32 ant_live_get_checksum(AntLive *self);
+
+/* The initial values of setpoints do not count. A lost link keeps the match that it had, so that
+ * Live mode resumes unaided. */
 AntMatch ant_live_get_match(AntLive *self);
-/* A sentence that says whether debugging is available, or why not. */
+/* A sentence that says whether debugging is available, or what differs. It holds until `changed`.
+ */
 const char *ant_live_describe_match(AntLive *self);
 
 /* FALSE when it cannot be switched on because the two do not match. */

@@ -2,6 +2,8 @@
 
 #include "ui/monitors-page.h"
 #include "ui/overview-page.h"
+#include "ui/setpoints-page.h"
+#include "ui/tests-page.h"
 
 struct _AntServiceView {
     AntPanel parent_instance;
@@ -28,6 +30,8 @@ static void ant_service_view_class_init(AntServiceViewClass *klass)
     ANT_PANEL_CLASS(klass)->attach = ant_service_view_attach;
     g_type_ensure(ANT_TYPE_MONITORS_PAGE);
     g_type_ensure(ANT_TYPE_OVERVIEW_PAGE);
+    g_type_ensure(ANT_TYPE_SETPOINTS_PAGE);
+    g_type_ensure(ANT_TYPE_TESTS_PAGE);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("service-view"));

@@ -331,6 +331,21 @@ void ant_table_focus_first(AntTable *self)
     ant_table_focus_cell(self, g_array_index(ids, guint32, 0), self->current_column);
 }
 
+/* Rows are of one height, so the scroll position tells. */
+GArray *ant_table_list_visible(AntTable *self)
+{
+    GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(self->scroller);
+    guint count = g_list_model_get_n_items(G_LIST_MODEL(self->model));
+    double rows_per_pixel = count / MAX(gtk_adjustment_get_upper(scroll), 1);
+    double top = gtk_adjustment_get_value(scroll);
+    guint last = (guint)((top + gtk_adjustment_get_page_size(scroll)) * rows_per_pixel);
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(guint32));
+    for (guint row = (guint)(top * rows_per_pixel); row <= last && row < count; row++) {
+        g_array_append_vals(ids, &ant_table_model_get_row(self->model, row)->id, 1);
+    }
+    return ids;
+}
+
 static GtkWidget *pick_cell(AntTable *self, double x, double y)
 {
     GtkWidget *picked = gtk_widget_pick(GTK_WIDGET(self), x, y, GTK_PICK_DEFAULT);

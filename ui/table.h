@@ -42,6 +42,8 @@ void ant_table_set_filter(AntTable *self, const char *text, guint32 groups);
 AntTableModel *ant_table_get_model(AntTable *self);
 /* The titles and the rows as shown, with tabs between the cells. */
 char *ant_table_dup_text(AntTable *self);
+/* The ids of the rows on screen. The array is the caller's. */
+GArray *ant_table_list_visible(AntTable *self);
 /* The id of the row at a point of the table, or 0. */
 guint32 ant_table_get_row_at(AntTable *self, double x, double y);
 

@@ -65,9 +65,9 @@ static void on_value_clicked(AntValueControl *self)
 
 static void on_release_clicked(AntValueControl *self)
 {
-    const AntImage *image = ant_live_get_image(ant_workspace_get_live(self->workspace));
-    ant_target_send_value(ant_workspace_get_target(self->workspace), ANT_MESSAGE_RELEASE,
-                          image->checksum, (AntLiveValue){.handle = self->handle});
+    guint32 checksum = ant_live_get_checksum(ant_workspace_get_live(self->workspace));
+    ant_target_send_value(ant_workspace_get_target(self->workspace), ANT_MESSAGE_RELEASE, checksum,
+                          (AntLiveValue){.handle = self->handle});
 }
 
 static void ant_value_control_finalize(GObject *object)

@@ -2,6 +2,7 @@
 #include "controller/answers/families.h"
 #include "controller/sessions.h"
 #include "model/literal.h"
+#include "model/outline.h"
 #include "model/rights.h"
 
 #include <glib/gi18n-lib.h>
@@ -178,7 +179,25 @@ static gboolean answer_list_forces(AntCall *call, GError **error)
     return TRUE;
 }
 
+static gboolean answer_outline(AntCall *call, GError **error)
+{
+    AntPortion portion = ant_call_read_portion(call);
+    guint32 checksum = ant_reader_get_u32(&call->reader);
+    if (!ant_call_check_end(call, error)) {
+        return FALSE;
+    }
+    g_autoptr(AntImage) image = ant_scanner_dup_image(call->scanner);
+    if (image == NULL || image->checksum != checksum) {
+        return ant_refuse(error, ANT_RESULT_STALE_HANDLE,
+                          _("the controller holds another algorithm"));
+    }
+    g_autoptr(GBytes) outline = ant_image_dup_outline(image);
+    ant_call_reply_portion(call, portion, outline, checksum);
+    return TRUE;
+}
+
 static const AntAnswer answers[] = {
+    {ANT_MESSAGE_READ_OUTLINE, answer_outline},
     {ANT_MESSAGE_RESOLVE, answer_resolve},
     {ANT_MESSAGE_READ, answer_read},
     {ANT_MESSAGE_LIST_FORCES, answer_list_forces},

@@ -24,6 +24,7 @@ window_tests = [
   'live',
   'recovery',
   'tags',
+  'tuning',
   'window',
 ]
 
