@@ -39,6 +39,7 @@ controller_sources = files(
   'runtime-commands.c',
   'runtime-saving.c',
   'runtime.c',
+  'scanner-scope.c',
   'scanner-values.c',
   'scanner.c',
   'self-tests/memory.c',

@@ -2,6 +2,7 @@
  * against the image and the racks' layout without the lock, and then applied under it, where
  * nothing allocates: a refusal gets its words afterwards. */
 #include "controller/scanner-private.h"
+#include "controller/scanner-scope.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,22 +14,9 @@ typedef enum {
     OUTCOME_TOO_MANY_FORCES,
 } Outcome;
 
-/* What handles are checked against. */
-typedef struct {
-    AntImage *image; /* NULL without an algorithm */
-    AntBusLayout layout;
-} Scope;
-
-static void clear_scope(Scope *scope)
-{
-    g_clear_pointer(&scope->image, ant_image_unref);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Scope, clear_scope)
-
 typedef struct {
     AntMessage command;
-    const Scope *scope;
+    const AntScope *scope;
     const AntLiveValue *values;
     guint count;
     gboolean sets_output;
@@ -38,8 +26,7 @@ static gboolean report(Outcome outcome, GError **error)
 {
     switch (outcome) {
     case OUTCOME_STALE:
-        return ant_refuse(error, ANT_RESULT_STALE_HANDLE,
-                          _("the controller holds another algorithm"));
+        return ant_scope_refuse_stale(error);
     case OUTCOME_OUTPUTS_ARE_SAFE:
         return ant_refuse(error, ANT_RESULT_WRONG_STATE,
                           _("outputs stay in their safe state while the kernel is not running"));
@@ -55,107 +42,17 @@ static gboolean report(Outcome outcome, GError **error)
     }
 }
 
-static AntImage *get_image_locked(const AntScanner *scanner)
-{
-    return scanner->machine != NULL ? ant_machine_get_image(scanner->machine) : NULL;
-}
-
-static Scope take_scope(AntScanner *scanner)
-{
-    ANT_HOLD(&scanner->monitor);
-    AntImage *image = get_image_locked(scanner);
-    return (Scope){image != NULL ? ant_image_ref(image) : NULL, *ant_bus_get_layout(scanner->bus)};
-}
-
-static gboolean is_current_locked(const AntScanner *scanner, const Scope *scope)
-{
-    return get_image_locked(scanner) == scope->image &&
-           ant_bus_get_layout(scanner->bus)->revision == scope->layout.revision;
-}
-
-static gboolean check_loaded(const Scope *scope, AntResult result, GError **error)
-{
-    return scope->image != NULL || ant_refuse(error, result, _("no algorithm is loaded"));
-}
-
-static guint32 get_checksum(const Scope *scope)
-{
-    return scope->image != NULL ? scope->image->checksum : 0;
-}
-
-static gboolean check_checksum(const Scope *scope, guint32 checksum, GError **error)
-{
-    return checksum == get_checksum(scope) ||
-           (check_loaded(scope, ANT_RESULT_STALE_HANDLE, error) && report(OUTCOME_STALE, error));
-}
-
-/* A channel's symbol has only a type. */
-static gboolean describe(const Scope *scope, AntHandle handle, AntSymbol *symbol, GError **error)
-{
-    AntChannelPlace place;
-    if (ant_handle_get_channel(handle, &place)) {
-        AntChannel channel = {0};
-        gboolean exists = ant_channel_resolve(scope->layout.types[place.rack][place.slot], place,
-                                              &channel, error);
-        *symbol = (AntSymbol){.type = channel.type};
-        return exists;
-    }
-    return check_loaded(scope, ANT_RESULT_STALE_HANDLE, error) &&
-           (ant_image_describe(scope->image, handle, symbol) ||
-            ant_refuse(error, ANT_RESULT_NOT_FOUND, _("the handle 0x%08X stands for no value"),
-                       handle));
-}
-
-char *ant_handle_dup_name(const AntImage *image, AntHandle handle)
-{
-    AntChannelPlace place;
-    if (ant_handle_get_channel(handle, &place)) {
-        return ant_channel_dup_name(place);
-    }
-    return image != NULL ? ant_image_dup_name(image, handle) : g_strdup_printf("#%u", handle);
-}
-
-static gboolean find_handle(const Scope *scope, const char *name, AntHandle *handle, GError **error)
-{
-    if (!ant_name_is_channel(name)) {
-        return check_loaded(scope, ANT_RESULT_WRONG_STATE, error) &&
-               ant_image_resolve(scope->image, name, handle, error);
-    }
-    AntChannelPlace place;
-    if (!ant_channel_parse(name, &place, error)) {
-        return FALSE;
-    }
-    *handle = ant_handle_of_channel(place);
-    return TRUE;
-}
-
-gboolean ant_scanner_resolve(AntScanner *scanner, const char *const *names, guint count,
-                             AntLiveValue *values, guint32 *checksum, GError **error)
-{
-    g_auto(Scope) scope = take_scope(scanner);
-    *checksum = get_checksum(&scope);
-    for (guint i = 0; i < count; i++) {
-        AntSymbol symbol;
-        if (!find_handle(&scope, names[i], &values[i].handle, error) ||
-            !describe(&scope, values[i].handle, &symbol, error)) {
-            return FALSE;
-        }
-        values[i].type = symbol.type;
-    }
-    return TRUE;
-}
-
 static gboolean is_forced_locked(const AntScanner *scanner, AntHandle handle)
 {
     return ant_handle_is_channel(handle) ? ant_bus_get_value(scanner->bus, handle).forced
                                          : ant_machine_is_forced(scanner->machine, handle);
 }
 
-static Outcome copy_values(AntScanner *scanner, const Scope *scope, AntLiveValue *values,
+static Outcome copy_values(AntScanner *scanner, const AntScope *scope, AntLiveValue *values,
                            guint count)
 {
     ANT_HOLD(&scanner->monitor);
-    if (!is_current_locked(scanner, scope)) {
+    if (!ant_scope_is_current_locked(scanner, scope)) {
         return OUTCOME_STALE;
     }
     for (guint i = 0; i < count; i++) {
@@ -171,13 +68,13 @@ static Outcome copy_values(AntScanner *scanner, const Scope *scope, AntLiveValue
 gboolean ant_scanner_read(AntScanner *scanner, guint32 checksum, AntLiveValue *values, guint count,
                           GError **error)
 {
-    g_auto(Scope) scope = take_scope(scanner);
-    if (!check_checksum(&scope, checksum, error)) {
+    g_auto(AntScope) scope = ant_scope_take(scanner);
+    if (!ant_scope_check_checksum(&scope, checksum, error)) {
         return FALSE;
     }
     for (guint i = 0; i < count; i++) {
         AntSymbol symbol;
-        if (!describe(&scope, values[i].handle, &symbol, error)) {
+        if (!ant_scope_describe(&scope, values[i].handle, &symbol, error)) {
             return FALSE;
         }
         values[i].type = symbol.type;
@@ -230,7 +127,7 @@ static gboolean check_symbol(Change *change, AntHandle handle, const AntSymbol *
 static gboolean check_value(Change *change, const AntLiveValue *live, GError **error)
 {
     AntSymbol symbol;
-    if (!describe(change->scope, live->handle, &symbol, error)) {
+    if (!ant_scope_describe(change->scope, live->handle, &symbol, error)) {
         return FALSE;
     }
     AntChannelPlace place;
@@ -257,7 +154,7 @@ static gboolean has_room_for_forces_locked(const AntScanner *scanner, const Chan
 
 static Outcome admit_locked(const AntScanner *scanner, const Change *change)
 {
-    if (!is_current_locked(scanner, change->scope)) {
+    if (!ant_scope_is_current_locked(scanner, change->scope)) {
         return OUTCOME_STALE;
     }
     if (change->sets_output && !ant_scanner_is_on_locked(scanner)) {
@@ -312,8 +209,8 @@ static Outcome apply(AntScanner *scanner, const Change *change)
 gboolean ant_scanner_change(AntScanner *scanner, AntMessage command, guint32 checksum,
                             const AntLiveValue *values, guint count, GError **error)
 {
-    g_auto(Scope) scope = take_scope(scanner);
-    if (!check_checksum(&scope, checksum, error)) {
+    g_auto(AntScope) scope = ant_scope_take(scanner);
+    if (!ant_scope_check_checksum(&scope, checksum, error)) {
         return FALSE;
     }
     Change change = {command, &scope, values, count};
@@ -341,10 +238,10 @@ void ant_force_list_free(AntForceList *list)
     g_free(list);
 }
 
-static Outcome copy_forces(AntScanner *scanner, const Scope *scope, AntForceList *list)
+static Outcome copy_forces(AntScanner *scanner, const AntScope *scope, AntForceList *list)
 {
     ANT_HOLD(&scanner->monitor);
-    if (!is_current_locked(scanner, scope)) {
+    if (!ant_scope_is_current_locked(scanner, scope)) {
         return OUTCOME_STALE;
     }
     list->revision = scanner->force_revision;
@@ -362,9 +259,9 @@ static Outcome copy_forces(AntScanner *scanner, const Scope *scope, AntForceList
 
 AntForceList *ant_scanner_list_forces(AntScanner *scanner, guint32 checksum, GError **error)
 {
-    g_auto(Scope) scope = take_scope(scanner);
+    g_auto(AntScope) scope = ant_scope_take(scanner);
     g_autoptr(AntForceList) list = g_new0(AntForceList, 1);
-    if (!check_checksum(&scope, checksum, error) ||
+    if (!ant_scope_check_checksum(&scope, checksum, error) ||
         !report(copy_forces(scanner, &scope, list), error)) {
         return NULL;
     }

@@ -9,3 +9,5 @@ foreach name : ['audit', 'connection', 'machine', 'requests', 'roles', 'runtime'
   )
   test(name, program, depends: antares_controller, suite: 'controller', kwargs: test_options)
 endforeach
+
+subdir('rack')
