@@ -40,7 +40,8 @@ static char *dup_help(void)
     }
     g_string_append(help, _("\nPROJECT is a .antares file or PLCopen XML.\n"
                             "URL is tcp://HOST:PORT or serial:DEVICE[?baud=115200].\n"
-                            "NAME is a tag, a pin (motor1.timer.Q) or a cell (in.logic[77]).\n"));
+                            "NAME is a tag, a pin (motor1.timer.Q), a cell (in.logic[77])\n"
+                            "or a channel (slot[3].in[4]).\n"));
     g_string_append(help,
                     _("\nAny command with a target also takes:\n"
                       "  --key FILE   The key of your role; or set ANTARES_KEY to its file\n"

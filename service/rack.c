@@ -109,7 +109,7 @@ void ant_rack_state_put(const AntRackState *state, GByteArray *bytes)
 gboolean ant_client_read_rack(AntClient *client, guint rack, AntRackState *state, GError **error)
 {
     g_autoptr(GByteArray) request = g_byte_array_new();
-    ant_bytes_put_u8(request, MIN(rack, G_MAXUINT8));
+    ant_bytes_put_u32(request, rack);
     g_autoptr(GBytes) reply = ant_client_exchange(client, ANT_MESSAGE_READ_RACK, request, error);
     if (reply == NULL) {
         return FALSE;

@@ -3,7 +3,7 @@
 
 static gboolean answer_read_rack(AntCall *call, GError **error)
 {
-    guint rack = ant_reader_get_u8(&call->reader);
+    guint rack = ant_reader_get_u32(&call->reader);
     call->reader.failed |= rack >= ANT_RACK_COUNT;
     if (!ant_call_check_end(call, error)) {
         return FALSE;

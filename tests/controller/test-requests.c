@@ -50,7 +50,7 @@ static AntResult send_raw(AntClient *client, guint message, const guint8 *data, 
 
 static void test_unknown_and_malformed(Bench *bench, gconstpointer data)
 {
-    const guint8 byte = G_MAXUINT8;
+    const guint8 byte = 1;
     g_assert_cmpint(send_raw(bench->client, 0, &byte, 1), ==, ANT_RESULT_UNKNOWN_MESSAGE);
     g_assert_cmpint(send_raw(bench->client, G_MAXUINT8, &byte, 1), ==, ANT_RESULT_UNKNOWN_MESSAGE);
     for (guint message = ANT_MESSAGE_STATUS; message < ANT_MESSAGE_COUNT; message++) {

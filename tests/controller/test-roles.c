@@ -124,6 +124,26 @@ static void test_operator(Site *site, gconstpointer data)
     g_assert_cmpint(write_all(site, viewer, "level", 4), ==, ANT_RESULT_FORBIDDEN);
 }
 
+static AntResult write_channel(AntClient *client, AntChannelKind kind)
+{
+    AntLiveValue live = {ant_handle_of_channel((AntChannelPlace){ANT_MAIN_RACK, 3, kind, 1}),
+                         ANT_TYPE_BOOL};
+    g_autoptr(GError) error = NULL;
+    ant_client_change(client, ANT_MESSAGE_WRITE, 0, &live, 1, &error);
+    return get_result(error);
+}
+
+/* The slot is empty, so a write that gets past the role finds no channel. */
+static void test_channels_without_algorithm(Site *site, gconstpointer data)
+{
+    g_autoptr(AntClient) engineer = new_client(site, ANT_ROLE_ENGINEER);
+    g_autoptr(AntClient) client = new_client(site, ANT_ROLE_OPERATOR);
+    g_assert_true(ant_client_control(engineer, ANT_MESSAGE_DELETE, NULL));
+    g_assert_cmpint(write_channel(client, ANT_CHANNEL_OUT), ==, ANT_RESULT_FORBIDDEN);
+    g_assert_cmpint(write_channel(client, ANT_CHANNEL_RESET), ==, ANT_RESULT_NOT_FOUND);
+    g_assert_cmpint(write_channel(engineer, ANT_CHANNEL_OUT), ==, ANT_RESULT_NOT_FOUND);
+}
+
 static AntImage *compile_pumps(void)
 {
     g_autoptr(AntProject) project = ant_project_new();
@@ -330,6 +350,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     add("/roles/table", test_table);
     add("/roles/operator", test_operator);
+    add("/roles/channels-without-algorithm", test_channels_without_algorithm);
     g_test_add_func("/roles/setpoints", test_setpoints);
     add("/roles/two-engineers", test_two_engineers);
     g_test_add_func("/roles/hold-and-links", test_hold_and_links);

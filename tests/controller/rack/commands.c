@@ -6,18 +6,24 @@
 
 #include <glib/gstdio.h>
 
+#define RACK "slot.3=CT2DAI16 slot.4=CT2DDO30 slot.5=CT1ACI08 slot.6=CT1BCT03"
+
 typedef struct {
     Daemon *daemon;
     Outcome *last;
 } Site;
 
+static void save_relay(const char *path, const char *parameters, guint output)
+{
+    g_autoptr(AntImage) image = compile_relay(parameters, output, 50);
+    g_assert_true(g_file_set_contents(path, g_bytes_get_data(image->bytes, NULL),
+                                      (gssize)g_bytes_get_size(image->bytes), NULL));
+}
+
 static void set_up(Site *site, gconstpointer data)
 {
     enter_scratch_folder();
-    g_autoptr(AntImage) image =
-        compile_relay("slot.3=CT2DAI16 slot.4=CT2DDO30 slot.5=CT1ACI08 slot.6=CT1BCT03", 6, 50);
-    g_assert_true(g_file_set_contents("relay.sc", g_bytes_get_data(image->bytes, NULL),
-                                      (gssize)g_bytes_get_size(image->bytes), NULL));
+    save_relay("relay.sc", RACK, 6);
     site->daemon = daemon_start("state", NULL);
 }
 
@@ -82,6 +88,7 @@ static void test_without_algorithm(Site *site, gconstpointer data)
     g_autoptr(AntParameterState) state = ant_client_read_parameters(client, NULL);
     g_assert_true(ant_configuration_override(state->stored, NULL, "slot.3", "CT1AIO06", NULL));
     g_assert_true(ant_client_write_parameters(client, state->revision, state->stored, NULL));
+    g_assert_true(ant_client_control(client, ANT_MESSAGE_LEAVE, NULL));
     ask(site, "restart");
     ask(site, "write slot[3].out[2]=4095");
     ask(site, "force slot[3].out[1]=819");
@@ -100,8 +107,25 @@ static void test_without_algorithm(Site *site, gconstpointer data)
     g_assert_true(prints(site, "module 3", "measured=4mA calibrated=yes error=1.05+0.2\n"));
 }
 
+/* An output that had been made safe for even a moment would sit out its level hold. */
+static void test_no_glitch(Site *site, gconstpointer data)
+{
+    save_relay("held.sc", RACK " slot.4.hold.6=60000", 6);
+    save_relay("other.sc", RACK, 7);
+    ask(site, "load held.sc --start");
+    ask(site, "signal slot[3].in[4]=on");
+    WAIT_UNTIL(prints(site, "module 4", "slot[4].out[6]=1 signal=on\n"));
+    ask(site, "restart");
+    ask(site, "load held.sc --start");
+    WAIT_UNTIL(!prints(site, "status", "\ncycles: 0\n"));
+    g_assert_true(prints(site, "module 4", "slot[4].out[6]=1 signal=on\n"));
+    ask(site, "load other.sc");
+    g_assert_true(prints(site, "module 4", "slot[4].out[6]=0 signal=off\n"));
+}
+
 void add_command_tests(void)
 {
+    g_test_add("/commands/no-glitch", Site, NULL, set_up, test_no_glitch, tear_down);
     g_test_add("/commands/commissioning", Site, NULL, set_up, test_commissioning, tear_down);
     g_test_add("/commands/without-algorithm", Site, NULL, set_up, test_without_algorithm,
                tear_down);
