@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/command-access.h"
+#include "app/command-backup.h"
 #include "app/command-blocks.h"
 #include "app/command-compile.h"
 #include "app/command-control.h"
@@ -26,7 +27,7 @@
 static const AntCommand *const command_lists[] = {
     ant_project_commands,   ant_compile_commands, ant_simulate_commands,  ant_blocks_commands,
     ant_load_commands,      ant_target_commands,  ant_control_commands,   ant_access_commands,
-    ant_parameter_commands, ant_rack_commands,    ant_self_test_commands,
+    ant_parameter_commands, ant_rack_commands,    ant_self_test_commands, ant_backup_commands,
 };
 
 static char *dup_help(void)

@@ -10,6 +10,7 @@ program_support = declare_dependency(
 
 command_sources = files(
   'command-access.c',
+  'command-backup.c',
   'command-blocks.c',
   'command-compile.c',
   'command-control.c',

@@ -30,8 +30,9 @@ AntController *ant_controller_new(const char *state_folder, guint8 address, GErr
     controller->requests = ant_requests_new(runtime, controller->warden);
     controller->sessions = ant_sessions_new(ant_runtime_get_address(runtime), ant_requests_answer,
                                             controller->requests);
-    controller->links = ant_links_new(controller->sessions, controller->warden);
-    controller->server = ant_server_new(controller->links);
+    AntTallies *tallies = ant_runtime_get_tallies(runtime);
+    controller->links = ant_links_new(controller->sessions, controller->warden, tallies);
+    controller->server = ant_server_new(controller->links, tallies);
     return controller;
 }
 
@@ -53,7 +54,7 @@ AntStatus *ant_controller_dup_status(AntController *controller)
 
 void ant_controller_serve(AntController *controller, int descriptor)
 {
-    ant_links_add(controller->links, descriptor, "local", NULL);
+    ant_links_add(controller->links, descriptor, "local", NULL, NULL);
 }
 
 int ant_controller_open_socket(gpointer controller, GError **error)

@@ -18,6 +18,7 @@ typedef struct {
     GCancellable *cancellable;
     int descriptor;
     const AntKeys *keys;
+    AntTally *tally;
 
     /* Changed under the monitor. */
     AntCaller caller;
@@ -28,6 +29,7 @@ typedef struct {
 struct AntLinks {
     AntSessions *sessions;
     AntWarden *warden;
+    AntTallies *tallies;
     AntMonitor monitor;
     GPtrArray *all; /* Link */
     guint64 last_number;
@@ -40,14 +42,16 @@ static void free_link(gpointer data)
     g_cancellable_cancel(link->cancellable);
     g_thread_join(link->thread);
     ant_cancellable_free(link->cancellable);
+    ant_tally_unref(link->tally);
     g_free(link);
 }
 
-AntLinks *ant_links_new(AntSessions *sessions, AntWarden *warden)
+AntLinks *ant_links_new(AntSessions *sessions, AntWarden *warden, AntTallies *tallies)
 {
     AntLinks *links = g_new0(AntLinks, 1);
     links->sessions = sessions;
     links->warden = warden;
+    links->tallies = tallies;
     ant_monitor_init(&links->monitor);
     links->all = g_ptr_array_new_with_free_func(free_link);
     return links;
@@ -192,20 +196,26 @@ static gpointer run_link(gpointer data)
     Link *link = data;
     AntWire *wire = open_wire(link);
     if (wire != NULL) {
+        ant_wire_set_tally(wire, link->tally);
+        ant_tallies_add(link->links->tallies, link->tally);
         serve_wire(link, wire);
+        ant_tallies_remove(link->links->tallies, link->tally);
     }
     ANT_HOLD(&link->links->monitor);
     link->stage = STAGE_ENDED;
     return NULL;
 }
 
-void ant_links_add(AntLinks *links, int descriptor, const char *place, const AntKeys *keys)
+void ant_links_add(AntLinks *links, int descriptor, const char *place, const AntKeys *keys,
+                   AntTally *port)
 {
     /* Declared first, so that they are freed after the lock is given up. */
     g_autoptr(GPtrArray) ended = g_ptr_array_new_with_free_func(free_link);
     Link *link = g_new(Link, 1);
     *link = (Link){.cancellable = ant_cancellable_new(), .descriptor = descriptor, .keys = keys};
     init_link(link, links, place, keys != NULL ? ANT_ROLE_VIEWER : ANT_ROLE_ENGINEER);
+    g_autofree char *name = g_strdup_printf("%s #%" G_GUINT64_FORMAT, place, link->caller.link);
+    link->tally = ant_tally_new(&ant_peer_tally, name, port);
     ANT_HOLD(&links->monitor);
     for (guint i = links->all->len; i-- > 0;) {
         if (((const Link *)links->all->pdata[i])->stage == STAGE_ENDED) {

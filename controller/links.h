@@ -14,14 +14,16 @@
 
 typedef struct AntLinks AntLinks;
 
-/* Borrows both. */
-AntLinks *ant_links_new(AntSessions *sessions, AntWarden *warden);
+/* Borrows all three. */
+AntLinks *ant_links_new(AntSessions *sessions, AntWarden *warden, AntTallies *tallies);
 /* Closes every link. */
 void ant_links_free(AntLinks *links);
 
 /* Takes over a connected socket. With `keys`, which it borrows, the peer must prove one of them;
- * without, it is an engineer. `place` says where it is. */
-void ant_links_add(AntLinks *links, int descriptor, const char *place, const AntKeys *keys);
+ * without, it is an engineer. `place` says where it is. Its traffic also counts for `port`, unless
+ * that is NULL. */
+void ant_links_add(AntLinks *links, int descriptor, const char *place, const AntKeys *keys,
+                   AntTally *port);
 
 /* Serves a serial line in the calling thread until it fails or is cancelled, and then closes it. */
 void ant_links_serve_line(AntLinks *links, AntWire *wire, const char *place, AntRole role,

@@ -1,5 +1,6 @@
 controller_sources = files(
   'answers/access.c',
+  'answers/backup.c',
   'answers/control.c',
   'answers/load.c',
   'answers/parameters.c',
@@ -9,6 +10,7 @@ controller_sources = files(
   'answers/values.c',
   'audit-file.c',
   'audit.c',
+  'backup.c',
   'call.c',
   'caller.c',
   'clock.c',
@@ -35,6 +37,7 @@ controller_sources = files(
   'rack/valve.c',
   'records.c',
   'requests.c',
+  'restore.c',
   'retained.c',
   'runtime-commands.c',
   'runtime-saving.c',

@@ -20,19 +20,23 @@ typedef struct {
     AntEndpoint *line;
     GSocket *listener;
     const AntKeys *keys; /* the listener's, or NULL */
+    AntTally *tally;
 } Worker;
 
 struct AntServer {
     AntLinks *links;
+    AntTallies *tallies;
     AntMonitor monitor;
     GPtrArray *ports; /* Worker */
 };
 
-static Worker *new_worker(AntServer *server)
+static Worker *new_worker(AntServer *server, const char *place)
 {
     Worker *worker = g_new0(Worker, 1);
     worker->server = server;
     worker->cancellable = ant_cancellable_new();
+    worker->tally = ant_tally_new(&ant_port_tally, place, NULL);
+    ant_tallies_add(server->tallies, worker->tally);
     return worker;
 }
 
@@ -44,13 +48,16 @@ static void free_worker(gpointer data)
     ant_cancellable_free(worker->cancellable);
     g_clear_pointer(&worker->line, ant_endpoint_free);
     g_clear_object(&worker->listener);
+    ant_tallies_remove(worker->server->tallies, worker->tally);
+    ant_tally_unref(worker->tally);
     g_free(worker);
 }
 
-AntServer *ant_server_new(AntLinks *links)
+AntServer *ant_server_new(AntLinks *links, AntTallies *tallies)
 {
     AntServer *server = g_new0(AntServer, 1);
     server->links = links;
+    server->tallies = tallies;
     ant_monitor_init(&server->monitor);
     server->ports = g_ptr_array_new_with_free_func(free_worker);
     return server;
@@ -95,7 +102,8 @@ static gpointer run_listener(gpointer data)
         int descriptor = accept4(listener, (struct sockaddr *)&peer, &size, SOCK_CLOEXEC);
         if (descriptor >= 0) {
             g_autofree char *place = dup_place(&peer);
-            ant_links_add(worker->server->links, descriptor, place, worker->keys);
+            ant_tally_add(worker->tally, ANT_LINK_CONNECTIONS, 1);
+            ant_links_add(worker->server->links, descriptor, place, worker->keys, worker->tally);
         } else if (errno == EAGAIN) {
             ant_wait_for_descriptor(listener, G_IO_IN, ANT_NO_DEADLINE, worker->cancellable, NULL);
         } else {
@@ -170,7 +178,9 @@ gboolean ant_server_listen(AntServer *server, const char *host_and_port, const A
         g_prefix_error(error, _("cannot listen on %s: "), host_and_port);
         return FALSE;
     }
-    Worker *worker = new_worker(server);
+    int host_length = (int)(strrchr(host_and_port, ':') - host_and_port);
+    g_autofree char *place = g_strdup_printf("%.*s:%u", host_length, host_and_port, *port);
+    Worker *worker = new_worker(server, place);
     worker->listener = listener;
     worker->keys = keys;
     start_port(worker, "listener", run_listener);
@@ -179,6 +189,8 @@ gboolean ant_server_listen(AntServer *server, const char *host_and_port, const A
 
 static void serve_wire(Worker *worker)
 {
+    ant_tally_add(worker->tally, ANT_LINK_CONNECTIONS, 1);
+    ant_wire_set_tally(worker->wire, worker->tally);
     ant_links_serve_line(worker->server->links, g_steal_pointer(&worker->wire),
                          worker->line->device, worker->line->role, worker->cancellable);
 }
@@ -204,7 +216,7 @@ gboolean ant_server_serve_serial(AntServer *server, const char *device, GError *
         g_prefix_error(error, "%s: ", device);
         return FALSE;
     }
-    Worker *worker = new_worker(server);
+    Worker *worker = new_worker(server, line->device);
     worker->line = g_steal_pointer(&line);
     worker->wire = wire;
     start_port(worker, "serial", run_serial_line);

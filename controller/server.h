@@ -6,8 +6,8 @@
 
 typedef struct AntServer AntServer;
 
-/* Borrows the links. */
-AntServer *ant_server_new(AntLinks *links);
+/* Borrows both. */
+AntServer *ant_server_new(AntLinks *links, AntTallies *tallies);
 /* Closes every port. */
 void ant_server_free(AntServer *server);
 

@@ -6,11 +6,15 @@
     <file>examples/tank-level.xml</file>
     <file>library/system.xml</file>
     <file>ui/algorithm-view.ui</file>
+    <file>ui/backup-page.ui</file>
+    <file>ui/backup-sections.ui</file>
     <file>ui/binding-popover.ui</file>
     <file>ui/canvas.ui</file>
     <file>ui/choice-item.ui</file>
     <file>ui/choice.ui</file>
+    <file>ui/clock-panel.ui</file>
     <file>ui/composites-panel.ui</file>
+    <file>ui/counter-card.ui</file>
     <file>ui/diagram-form.ui</file>
     <file>ui/diagram-tab.ui</file>
     <file>ui/diagram-tabs.ui</file>
@@ -51,6 +55,7 @@
     <file>ui/settings-form.ui</file>
     <file>ui/shortcut-row.ui</file>
     <file>ui/shortcuts-window.ui</file>
+    <file>ui/statistics-page.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/table.ui</file>
     <file>ui/tag-form.ui</file>

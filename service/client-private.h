@@ -19,6 +19,8 @@ struct AntClient {
     guint32 identity; /* by which the controller knows it on any link; never 0 */
     gboolean may_have_hold;
     gboolean takes_over;
+    AntTally *tally;
+    gboolean has_connected;
     guint32 session;
     guint32 sequence;
     guint64 repeat_count;

@@ -13,6 +13,7 @@ static AntClient *new_client(const char *name, AntEndpoint *endpoint)
     client->name = g_strdup(name);
     client->endpoint = endpoint;
     client->cancellable = ant_cancellable_new();
+    client->tally = ant_tally_new(&ant_client_tally, name, NULL);
     /* A reply meant for the last client of a serial line must not pass for one of ours. */
     client->sequence = g_random_int();
     client->identity = g_random_int_range(1, G_MAXINT32);
@@ -55,6 +56,7 @@ void ant_client_free(AntClient *client)
 {
     ant_client_say_goodbye(client);
     g_clear_pointer(&client->wire, ant_wire_free);
+    ant_tally_unref(client->tally);
     ant_cancellable_free(client->cancellable);
     ant_endpoint_free(client->endpoint);
     g_free(client->name);

@@ -13,23 +13,43 @@ void ant_connection_control(AntConnection *connection, AntMessage command, AntDo
     ant_connection_run(connection, &work);
 }
 
-static gboolean load_stopped(AntClient *client, gpointer image, GError **error)
+typedef struct {
+    AntImage *image;
+    AntSnapshot *source;
+    gboolean start;
+} Load;
+
+static void free_load(gpointer data)
 {
-    return ant_client_load(client, image, FALSE, error);
+    Load *load = data;
+    ant_image_unref(load->image);
+    g_clear_pointer(&load->source, ant_snapshot_free);
+    g_free(load);
 }
 
-static gboolean load_and_start(AntClient *client, gpointer image, GError **error)
+static gboolean send_load(AntClient *client, gpointer data, GError **error)
 {
-    return ant_client_load(client, image, TRUE, error);
+    const Load *load = data;
+    g_auto(AntAlgorithm) algorithm = {ant_image_ref(load->image)};
+    if (load->source != NULL) {
+        g_autoptr(AntProject) project = ant_project_new_from_snapshot(load->source);
+        algorithm.source = ant_source_pack(project, load->image->checksum, error);
+        if (algorithm.source == NULL) {
+            return FALSE;
+        }
+    }
+    return ant_client_load_algorithm(client, &algorithm, load->start, error);
 }
 
-void ant_connection_load(AntConnection *connection, GBytes *image, gboolean start,
-                         AntProgressFunc progress, AntDoneFunc done, gpointer user_data)
+void ant_connection_load(AntConnection *connection, AntImage *image, AntSnapshot *source,
+                         gboolean start, AntProgressFunc progress, AntDoneFunc done,
+                         gpointer user_data)
 {
+    Load load = {ant_image_ref(image), source, start};
     AntWork work = {
-        .func = start ? load_and_start : load_stopped,
-        .data = g_bytes_ref(image),
-        .free_data = (GDestroyNotify)g_bytes_unref,
+        .func = send_load,
+        .data = g_memdup2(&load, sizeof load),
+        .free_data = free_load,
         .progress = progress,
         .done = done,
         .user_data = user_data,

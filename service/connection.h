@@ -6,7 +6,7 @@
  * ant_connection_free(), which a callback may call. */
 #pragma once
 
-#include "service/client.h"
+#include "service/source.h"
 
 typedef struct AntConnection AntConnection;
 
@@ -79,9 +79,10 @@ void ant_connection_run(AntConnection *connection, const AntWork *work);
 /* ANT_MESSAGE_START, _STOP, _KERNEL_START, _KERNEL_STOP, _RESTART, _DELETE or _RELEASE_ALL. */
 void ant_connection_control(AntConnection *connection, AntMessage command, AntDoneFunc done,
                             gpointer user_data);
-/* `image` is AntImage.bytes. */
-void ant_connection_load(AntConnection *connection, GBytes *image, gboolean start,
-                         AntProgressFunc progress, AntDoneFunc done, gpointer user_data);
+/* Takes over `source`: the project that the image was compiled from, or NULL to store none. */
+void ant_connection_load(AntConnection *connection, AntImage *image, AntSnapshot *source,
+                         gboolean start, AntProgressFunc progress, AntDoneFunc done,
+                         gpointer user_data);
 /* As ant_client_change(). */
 void ant_connection_change(AntConnection *connection, AntMessage command, guint32 checksum,
                            const AntLiveValue *values, guint count, AntDoneFunc done,

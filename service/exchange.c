@@ -108,19 +108,30 @@ static GError *describe_silence(const AntClient *client)
                       "address"));
 }
 
+static void count_connection(AntClient *client)
+{
+    ant_wire_set_tally(client->wire, client->tally);
+    ant_tally_add(client->tally, ANT_LINK_CONNECTIONS, client->has_connected ? 1 : 0);
+    client->has_connected = TRUE;
+}
+
 /* Returns NULL once there is a reply, and otherwise why there is none. */
 static GError *attempt(AntClient *client, Exchange *exchange)
 {
     GError *error = NULL;
     if (client->wire == NULL) {
         client->wire = open_wire(client, &error);
+        if (client->wire == NULL) {
+            return error;
+        }
+        count_connection(client);
     }
-    if (client->wire == NULL) {
-        return error;
-    }
+    ant_tally_add(client->tally, ANT_LINK_REPEATS, exchange->times_sent > 0 ? 1 : 0);
+    gint64 sent_at = g_get_monotonic_time();
     exchange->times_sent++;
     gboolean is_sent = ant_wire_send(client->wire, &exchange->request, client->cancellable, &error);
     if (is_sent && await_reply(client, exchange, &error)) {
+        ant_tally_time(client->tally, ANT_LINK_ROUND_TRIPS, g_get_monotonic_time() - sent_at);
         return NULL;
     }
     gboolean is_silent = g_error_matches(error, G_IO_ERROR, G_IO_ERROR_TIMED_OUT);

@@ -13,6 +13,7 @@ struct AntFrameDecoder {
     guint group_code; /* 0 before a frame's first byte */
     guint group_remaining;
     gboolean overflowed;
+    guint dropped;
     gsize size;
     guint8 data[MAX_FRAME_SIZE];
 };
@@ -95,11 +96,20 @@ static gboolean finish(AntFrameDecoder *decoder, AntFrame *frame)
 {
     gboolean sound = !decoder->overflowed && decoder->group_remaining == 0 &&
                      parse(decoder->data, decoder->size, frame);
+    /* Between two frames there are two delimiters, with nothing to drop. */
+    decoder->dropped += !sound && decoder->group_code != 0 ? 1 : 0;
     decoder->group_code = 0;
     decoder->group_remaining = 0;
     decoder->overflowed = FALSE;
     decoder->size = 0;
     return sound;
+}
+
+guint ant_frame_decoder_take_dropped(AntFrameDecoder *decoder)
+{
+    guint dropped = decoder->dropped;
+    decoder->dropped = 0;
+    return dropped;
 }
 
 gboolean ant_frame_decoder_push(AntFrameDecoder *decoder, guint8 byte, AntFrame *frame)

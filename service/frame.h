@@ -37,6 +37,9 @@ AntFrameDecoder *ant_frame_decoder_new(void);
 void ant_frame_decoder_free(AntFrameDecoder *decoder);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntFrameDecoder, ant_frame_decoder_free)
 
+/* How many frames it has dropped since this was last asked. */
+guint ant_frame_decoder_take_dropped(AntFrameDecoder *decoder);
+
 /* TRUE when `byte` completes a sound frame, whose payload is valid until the next call. Anything
  * damaged or too long is dropped. */
 gboolean ant_frame_decoder_push(AntFrameDecoder *decoder, guint8 byte, AntFrame *frame);

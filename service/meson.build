@@ -1,5 +1,9 @@
 service_sources = files(
   'audit.c',
+  'backup-contents.c',
+  'backup-requests.c',
+  'backup-sections.c',
+  'backup.c',
   'client-requests.c',
   'client.c',
   'clock.c',

@@ -1,6 +1,6 @@
 #include "service/statistics.h"
 
-#include "service/exchange.h"
+#include "service/client-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -107,12 +107,24 @@ static void read_groups(GBytes *layout, AntReader *values, GPtrArray *groups)
     values->failed |= reader.failed;
 }
 
+static void add_own_group(const AntClient *client, GPtrArray *groups)
+{
+    g_autoptr(GPtrArray) tallies = g_ptr_array_new();
+    g_ptr_array_add(tallies, client->tally);
+    g_autoptr(GBytes) layout = ant_statistics_encode_layout(tallies);
+    g_autoptr(GByteArray) values = g_byte_array_new();
+    ant_statistics_put_values(tallies, values);
+    AntReader reader = ant_reader_new(values->data, values->len);
+    read_groups(layout, &reader, groups);
+}
+
 static AntStatistics *assemble(AntClient *client, GBytes *layout, AntReader *values, GError **error)
 {
     g_autoptr(AntStatistics) statistics = g_new0(AntStatistics, 1);
     statistics->layout = g_bytes_ref(layout);
     statistics->groups = g_ptr_array_new_with_free_func(free_group);
     read_groups(layout, values, statistics->groups);
+    add_own_group(client, statistics->groups);
     return ant_client_check_reply(client, values, error) ? g_steal_pointer(&statistics) : NULL;
 }
 
@@ -141,5 +153,9 @@ AntStatistics *ant_client_read_statistics(AntClient *client, GBytes *layout, GEr
 
 gboolean ant_client_reset_statistics(AntClient *client, GError **error)
 {
-    return ant_client_command(client, ANT_MESSAGE_RESET_STATISTICS, NULL, error);
+    if (!ant_client_command(client, ANT_MESSAGE_RESET_STATISTICS, NULL, error)) {
+        return FALSE;
+    }
+    ant_tally_reset(client->tally);
+    return TRUE;
 }

@@ -12,6 +12,7 @@
 #define TLS_ALERT 21
 #define TLS_HANDSHAKE 22
 #define TLS_MAJOR_VERSION 3
+#define NO_REQUEST (-1)
 
 struct AntWire {
     const AntTransport *transport;
@@ -20,6 +21,8 @@ struct AntWire {
     guint32 baud;
     gboolean may_meet_tls;
     AntFrameDecoder *decoder;
+    AntTally *tally;     /* may be NULL */
+    gint64 last_request; /* the sequence of the last one received, or NO_REQUEST */
     gsize input_position;
     gsize input_size;
     guint8 input[INPUT_SIZE];
@@ -33,6 +36,7 @@ AntWire *ant_wire_new(const AntTransport *transport, int descriptor, gpointer po
     wire->port = port;
     wire->baud = baud != 0 ? baud : SLOWEST_NETWORK_BAUD;
     wire->decoder = ant_frame_decoder_new();
+    wire->last_request = NO_REQUEST;
     return wire;
 }
 
@@ -46,6 +50,11 @@ void ant_wire_free(AntWire *wire)
 void ant_wire_refuse_tls(AntWire *wire)
 {
     wire->may_meet_tls = TRUE;
+}
+
+void ant_wire_set_tally(AntWire *wire, AntTally *tally)
+{
+    wire->tally = tally;
 }
 
 gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size)
@@ -135,6 +144,8 @@ gboolean ant_wire_send(AntWire *wire, const AntFrame *frame, GCancellable *cance
         }
         sent += MAX(count, 0);
     }
+    ant_tally_add(wire->tally, ANT_LINK_FRAMES_SENT, 1);
+    ant_tally_add(wire->tally, ANT_LINK_BYTES_SENT, sent);
     return TRUE;
 }
 
@@ -173,6 +184,7 @@ static gboolean fill_input(AntWire *wire, AntPatience *patience, GCancellable *c
     }
     wire->input_position = 0;
     wire->input_size = MAX(count, 0);
+    ant_tally_add(wire->tally, ANT_LINK_BYTES_RECEIVED, wire->input_size);
     if (patience->deadline == ANT_NO_DEADLINE) {
         return TRUE;
     }
@@ -183,15 +195,36 @@ static gboolean fill_input(AntWire *wire, AntPatience *patience, GCancellable *c
     return graced > 0 || g_get_monotonic_time() <= patience->deadline || fail_timed_out(error);
 }
 
+static void count_frame(AntWire *wire, const AntFrame *frame)
+{
+    ant_tally_add(wire->tally, ANT_LINK_FRAMES_RECEIVED, 1);
+    if (frame->kind == ANT_FRAME_REQUEST) {
+        ant_tally_add(wire->tally, ANT_LINK_REPEATS, frame->sequence == wire->last_request ? 1 : 0);
+        wire->last_request = frame->sequence;
+    }
+}
+
+/* FALSE once the input is used up. */
+static gboolean decode_input(AntWire *wire, AntFrame *frame)
+{
+    gboolean is_whole = FALSE;
+    while (!is_whole && wire->input_position < wire->input_size) {
+        is_whole =
+            ant_frame_decoder_push(wire->decoder, wire->input[wire->input_position++], frame);
+    }
+    ant_tally_add(wire->tally, ANT_LINK_DAMAGED_FRAMES,
+                  ant_frame_decoder_take_dropped(wire->decoder));
+    return is_whole;
+}
+
 gboolean ant_wire_receive(AntWire *wire, AntFrame *frame, AntPatience *patience,
                           GCancellable *cancellable, GError **error)
 {
-    do {
-        while (wire->input_position < wire->input_size) {
-            if (ant_frame_decoder_push(wire->decoder, wire->input[wire->input_position++], frame)) {
-                return TRUE;
-            }
+    while (!decode_input(wire, frame)) {
+        if (!fill_input(wire, patience, cancellable, error)) {
+            return FALSE;
         }
-    } while (fill_input(wire, patience, cancellable, error));
-    return FALSE;
+    }
+    count_frame(wire, frame);
+    return TRUE;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "service/frame.h"
+#include "service/link-counters.h"
 #include "service/monitor.h"
 
 #include <gio/gio.h>
@@ -26,6 +27,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntWire, ant_wire_free)
 
 /* Makes it fail with G_IO_ERROR_PERMISSION_DENIED if the first thing that it receives is TLS. */
 void ant_wire_refuse_tls(AntWire *wire);
+
+/* From now on it counts frames, bytes and repeated requests there. Borrows the tally. */
+void ant_wire_set_tally(AntWire *wire, AntTally *tally);
 
 /* A generous time, in microseconds, for this many bytes to cross. */
 gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size);

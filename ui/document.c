@@ -227,6 +227,17 @@ AntDocument *ant_document_new(void)
     return new_for_project(ant_project_new_with_page(_("Untitled")), &(AntHome){_("Untitled")});
 }
 
+AntDocument *ant_document_new_unsaved(AntProject *project)
+{
+    /* The title is proposed as the name of a file. */
+    g_autofree char *title =
+        g_strdelimit(g_strdup(ant_project_get_settings(project)->name), "/", '-');
+    AntDocument *self =
+        new_for_project(project, &(AntHome){*title != '\0' ? title : _("Untitled")});
+    self->saved_revision = NO_REVISION;
+    return self;
+}
+
 static void read_file(GTask *task, gpointer source, gpointer data, GCancellable *unused)
 {
     Job *job = data;

@@ -18,6 +18,8 @@ G_DECLARE_FINAL_TYPE(AntDocument, ant_document, ANT, DOCUMENT, GObject)
 
 /* A new project with one empty page. */
 AntDocument *ant_document_new(void);
+/* Takes over a project that no file holds, so the document is modified. */
+AntDocument *ant_document_new_unsaved(AntProject *project);
 
 void ant_document_open_async(const char *path, GAsyncReadyCallback callback, gpointer user_data);
 void ant_document_open_example_async(const char *name, GAsyncReadyCallback callback,

@@ -1,17 +1,22 @@
 #include "ui/information-panel.h"
 
+#include "service/identity.h"
+#include "ui/counter-card.h"
+#include "ui/feed.h"
 #include "ui/lamp.h"
 #include "ui/table.h"
 
 #include <glib/gi18n-lib.h>
 
 #define UNKNOWN "—"
+#define IDENTITY_INTERVAL_MS 5000
 
 struct _AntInformationPanel {
     AntPanel parent_instance;
     AntTable *table;
     guint32 row_count;
     GDateTime *read_at;
+    AntIdentity *identity; /* NULL until it is read */
 };
 
 G_DEFINE_FINAL_TYPE(AntInformationPanel, ant_information_panel, ANT_TYPE_PANEL)
@@ -36,11 +41,14 @@ static char *dup_count(gboolean is_known, guint64 count)
     return is_known ? g_strdup_printf("%" G_GUINT64_FORMAT, count) : NULL;
 }
 
-static char *dup_time(gboolean is_known, double ms)
+static char *dup_time(gboolean is_known, guint64 microseconds)
 {
-    char number[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(number, sizeof number, "%.3f", ms);
-    return is_known ? g_strdup_printf(_("%s ms"), number) : NULL;
+    return is_known ? ant_microseconds_display(microseconds) : NULL;
+}
+
+static char *dup_source(guint32 size)
+{
+    return size > 0 ? g_format_size(size) : g_strdup(_("Not stored"));
 }
 
 static char *dup_checksum(gboolean is_known, guint32 checksum)
@@ -67,15 +75,28 @@ static void put_algorithm(AntInformationPanel *self, const AntStatus *status, co
              dup_count(is_built, is_built ? image->block_count : 0));
     put_pair(self, _("Period"), dup_period(is_loaded, status->period_ms),
              dup_period(is_built, is_built ? ant_image_get_cycle_ms(image) : 0));
-    put(self, _("Cycle time"),
-        dup_time(is_loaded, (double)status->last_scan_time / G_TIME_SPAN_MILLISECOND));
-    put(self, _("Longest cycle"),
-        dup_time(is_loaded, (double)status->longest_scan_time / G_TIME_SPAN_MILLISECOND));
-    put(self, _("Cycles run"), dup_count(is_loaded, status->cycle_count));
-    put(self, _("Late wake-ups"), dup_count(is_loaded, status->late_wakeups));
-    put(self, _("Skipped cycles"), dup_count(is_loaded, status->skipped_cycles));
+    put(self, _("Source"), is_loaded ? dup_source(status->source_size) : NULL);
+    put(self, _("Cycle time"), dup_time(is_loaded, status->last_scan_time));
+    put(self, _("Longest cycle"), dup_time(is_loaded, status->longest_scan_time));
     put(self, _("Block faults"), dup_count(is_loaded, status->block_faults));
     put(self, _("Forces"), dup_count(is_loaded, status->force_count));
+}
+
+static void put_identity(AntInformationPanel *self)
+{
+    static const AntIdentity unknown = {NULL};
+    const AntIdentity *identity = self->identity != NULL ? self->identity : &unknown;
+    gboolean is_issued = identity->serial != 0;
+    put(self, _("Type"), g_strdup(identity->type));
+    put(self, _("Serial number"), dup_count(is_issued, identity->serial));
+    put(self, _("First start"), is_issued ? ant_moment_format(identity->issued, "%F") : NULL);
+    put(self, _("Host"), g_strdup(identity->host));
+    put(self, _("System"), g_strdup(identity->system));
+    g_auto(GStrv) addresses =
+        g_strsplit(identity->addresses != NULL ? identity->addresses : "", " ", -1);
+    for (char **address = addresses; *address != NULL; address++) {
+        put(self, _("IP address"), g_strdup(*address));
+    }
 }
 
 static void refresh(AntInformationPanel *self)
@@ -90,6 +111,7 @@ static void refresh(AntInformationPanel *self)
         self->read_at = g_date_time_new_now_local();
     } else {
         status = &no_status;
+        g_clear_pointer(&self->identity, ant_identity_free);
     }
     if (!gtk_widget_get_mapped(GTK_WIDGET(self))) {
         return;
@@ -98,12 +120,16 @@ static void refresh(AntInformationPanel *self)
     put_algorithm(self, status, ant_live_get_image(live));
     put(self, _("Algorithm"), g_strdup(ant_indicate_algorithm(target).words));
     put(self, _("Kernel"), g_strdup(ant_indicate_kernel(target).words));
+    put(self, _("Error code"), dup_count(is_online, status->error_code));
     put(self, _("Debugging"), g_strdup(ant_indicate_debugging(live).words));
     put_pair(self, _("Antares version"), g_strdup(status->controller_version),
              g_strdup(ANT_VERSION));
     put_pair(self, _("Protocol version"), dup_count(is_online, status->protocol_version),
              dup_count(TRUE, ANT_PROTOCOL_VERSION));
+    put_pair(self, _("Image format"), dup_count(is_online, status->image_format),
+             dup_count(TRUE, ANT_IMAGE_FORMAT_VERSION));
     put(self, _("Address"), dup_count(is_online, status->address));
+    put_identity(self);
     put(self, _("Last read"),
         self->read_at != NULL ? g_date_time_format(self->read_at, "%F %T") : NULL);
     ant_table_finish_rows(self->table);
@@ -116,8 +142,37 @@ static void on_copy_clicked(AntInformationPanel *self)
     ant_workspace_notify(ant_panel_get_workspace(self), _("Copied to the clipboard"));
 }
 
+static gpointer prepare_reading(gpointer self)
+{
+    return g_new0(AntIdentity *, 1);
+}
+
+static void free_reading(gpointer data)
+{
+    g_autofree AntIdentity **identity = data;
+    g_clear_pointer(identity, ant_identity_free);
+}
+
+static gboolean read_identity(AntClient *client, gpointer data, GError **error)
+{
+    AntIdentity **identity = data;
+    *identity = ant_client_read_identity(client, error);
+    return *identity != NULL;
+}
+
+static void finish_reading(gpointer owner, gpointer data, const GError *error)
+{
+    AntInformationPanel *self = owner;
+    g_clear_pointer(&self->identity, ant_identity_free);
+    self->identity = g_steal_pointer((AntIdentity **)data);
+    refresh(self);
+}
+
 static void ant_information_panel_attach(AntPanel *panel, AntWorkspace *workspace)
 {
+    static const AntFeedKind kind = {
+        prepare_reading, {read_identity, free_reading, finish_reading}, IDENTITY_INTERVAL_MS};
+    ant_feed_new(ant_workspace_get_target(workspace), panel, &kind);
     ant_observe(ant_workspace_get_target(workspace), "changed", refresh, panel);
     ant_observe(ant_workspace_get_live(workspace), "changed", refresh, panel);
     g_signal_connect_after(panel, "map", G_CALLBACK(refresh), NULL);
@@ -126,6 +181,7 @@ static void ant_information_panel_attach(AntPanel *panel, AntWorkspace *workspac
 static void ant_information_panel_finalize(GObject *object)
 {
     g_clear_pointer(&ANT_INFORMATION_PANEL(object)->read_at, g_date_time_unref);
+    g_clear_pointer(&ANT_INFORMATION_PANEL(object)->identity, ant_identity_free);
     G_OBJECT_CLASS(ant_information_panel_parent_class)->finalize(object);
 }
 

@@ -19,6 +19,7 @@
 #define ANT_PREFERENCE_SHOW_MINIMAP "show-minimap"
 #define ANT_PREFERENCE_SHOW_SCROLL_BARS "show-scroll-bars"
 #define ANT_PREFERENCE_REPORT_UNUSED_TAGS "report-unused-tags"
+#define ANT_PREFERENCE_STORE_SOURCE "store-source" /* with each load */
 /* Numbers */
 #define ANT_PREFERENCE_GRID_STEP_X "grid-step-x"
 #define ANT_PREFERENCE_GRID_STEP_Y "grid-step-y"

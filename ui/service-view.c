@@ -1,8 +1,10 @@
 #include "ui/service-view.h"
 
+#include "ui/backup-page.h"
 #include "ui/monitors-page.h"
 #include "ui/overview-page.h"
 #include "ui/setpoints-page.h"
+#include "ui/statistics-page.h"
 #include "ui/tests-page.h"
 
 struct _AntServiceView {
@@ -28,10 +30,12 @@ static void ant_service_view_attach(AntPanel *panel, AntWorkspace *workspace)
 static void ant_service_view_class_init(AntServiceViewClass *klass)
 {
     ANT_PANEL_CLASS(klass)->attach = ant_service_view_attach;
+    g_type_ensure(ANT_TYPE_BACKUP_PAGE);
     g_type_ensure(ANT_TYPE_MONITORS_PAGE);
     g_type_ensure(ANT_TYPE_OVERVIEW_PAGE);
     g_type_ensure(ANT_TYPE_SETPOINTS_PAGE);
     g_type_ensure(ANT_TYPE_TESTS_PAGE);
+    g_type_ensure(ANT_TYPE_STATISTICS_PAGE);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("service-view"));

@@ -30,7 +30,7 @@ static void show_activity(AntStatusBar *self, AntTarget *target)
     gtk_progress_bar_set_fraction(self->progress_bar, fraction);
     g_autofree char *text = NULL;
     if (is_loading) {
-        text = g_strdup_printf(_("Loading: %.0f%%"), fraction * PERCENT);
+        text = g_strdup_printf(_("Transfer: %.0f%%"), fraction * PERCENT);
     } else if (status != NULL && status->algorithm == ANT_ALGORITHM_RUNNING) {
         char ms[G_ASCII_DTOSTR_BUF_SIZE];
         g_ascii_formatd(ms, sizeof ms, "%.3f",

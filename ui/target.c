@@ -1,5 +1,6 @@
 #include "ui/target.h"
 
+#include "service/faults.h"
 #include "ui/signals.h"
 
 #include <glib/gi18n-lib.h>
@@ -215,7 +216,10 @@ char *ant_target_dup_fault(AntTarget *self)
     const AntStatus *status = ant_target_get_status(self);
     GString *fault = g_string_new(NULL);
     if (status != NULL && status->error_code != ANT_FAULT_NONE) {
-        g_string_printf(fault, _("Error %u: %s"), status->error_code, status->error);
+        /* A newer controller may have a code that only it has words for. */
+        g_autofree char *words = ant_fault_describe(status->error_code, status->error_cause);
+        g_string_printf(fault, _("Error %u: %s"), status->error_code,
+                        words != NULL ? words : status->error);
     }
     if (status != NULL && *status->store_fault != '\0') {
         g_string_append_printf(fault, "%s%s", fault->len > 0 ? "; " : "", status->store_fault);
@@ -281,14 +285,16 @@ static void on_load_progress(gsize sent, gsize total, gpointer user_data)
     g_signal_emit(self, signals[SIGNAL_CHANGED], 0);
 }
 
-void ant_target_load(AntTarget *self, AntImage *image, gboolean start)
+void ant_target_load(AntTarget *self, AntImage *image, AntSnapshot *source, gboolean start)
 {
-    if (begin_command(self, ANT_MESSAGE_LOAD_COMMIT)) {
-        self->is_loading = TRUE;
-        ant_connection_load(self->connection, image->bytes, start, on_load_progress,
-                            on_command_done, self);
-        on_load_progress(0, g_bytes_get_size(image->bytes), self);
+    if (!begin_command(self, ANT_MESSAGE_LOAD_COMMIT)) {
+        g_clear_pointer(&source, ant_snapshot_free);
+        return;
     }
+    self->is_loading = TRUE;
+    ant_connection_load(self->connection, image, source, start, on_load_progress, on_command_done,
+                        self);
+    on_load_progress(0, g_bytes_get_size(image->bytes), self);
 }
 
 static void on_errand_progress(gsize sent, gsize total, gpointer user_data)

@@ -82,7 +82,8 @@ void ant_target_run(AntTarget *self, const AntErrand *errand, gpointer data, gpo
 
 /* Takes the commands of ant_connection_control(). */
 void ant_target_control(AntTarget *self, AntMessage command);
-void ant_target_load(AntTarget *self, AntImage *image, gboolean start);
+/* Takes over `source`, as ant_connection_load() does. */
+void ant_target_load(AntTarget *self, AntImage *image, AntSnapshot *source, gboolean start);
 /* FALSE when no load or other long transfer is under way. `fraction` may be NULL. */
 gboolean ant_target_get_load_progress(AntTarget *self, double *fraction);
 /* `command` is ANT_MESSAGE_WRITE, _FORCE or _RELEASE. The controller refuses it unless it holds

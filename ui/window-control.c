@@ -2,6 +2,7 @@
  * touched. */
 #include "ui/window-private.h"
 
+#include "ui/preferences.h"
 #include "ui/target-dialog.h"
 #include "ui/widgets.h"
 
@@ -138,8 +139,15 @@ static void on_load_answered(AntWindow *self, const char *answer, GObject *dialo
 {
     if (!g_str_equal(answer, "cancel")) {
         ant_target_load(get_target(self), g_object_get_data(dialog, "image"),
-                        g_str_equal(answer, "run"));
+                        g_object_steal_data(dialog, "source"), g_str_equal(answer, "run"));
     }
+}
+
+/* NULL when the user wants none stored. */
+static AntSnapshot *take_source(AntWindow *self)
+{
+    gboolean is_wanted = ant_preferences_get_flag(ANT_PREFERENCE_STORE_SOURCE);
+    return is_wanted ? ant_project_take_snapshot(ant_workspace_get_project(self->workspace)) : NULL;
 }
 
 static void on_compiled_for_load(GObject *source, GAsyncResult *result, gpointer user_data)
@@ -150,6 +158,11 @@ static void on_compiled_for_load(GObject *source, GAsyncResult *result, gpointer
     if (image == NULL || !self->is_load_wanted) {
         return;
     }
+    /* After an edit meanwhile, the project would not be the image's source. */
+    if (!ant_document_is_compiled(ANT_DOCUMENT(source))) {
+        compile_then(self, FALSE, on_compiled_for_load);
+        return;
+    }
     self->is_load_wanted = FALSE;
     if (ant_target_get_state(target) == ANT_TARGET_LOST) {
         ant_workspace_fail(self->workspace, _("Could Not Load the Algorithm"),
@@ -157,7 +170,7 @@ static void on_compiled_for_load(GObject *source, GAsyncResult *result, gpointer
     } else if (ant_target_get_state(target) == ANT_TARGET_OFFLINE ||
                !ant_target_is_live_plant(target)) {
         /* A plant is never started unasked. */
-        ant_target_load(target, image, ant_target_is_simulator(target));
+        ant_target_load(target, image, take_source(self), ant_target_is_simulator(target));
     } else {
         const AntAnswer answers[] = {
             {"load", _("_Load Only"), ADW_RESPONSE_DEFAULT},
@@ -169,6 +182,8 @@ static void on_compiled_for_load(GObject *source, GAsyncResult *result, gpointer
                     _("Loading stops it and ends all forces."), answers, on_load_answered);
         g_object_set_data_full(dialog, "image", ant_image_ref(image),
                                (GDestroyNotify)ant_image_unref);
+        g_object_set_data_full(dialog, "source", take_source(self),
+                               (GDestroyNotify)ant_snapshot_free);
     }
 }
 
@@ -287,6 +302,9 @@ static void on_target_changed(AntWindow *self, AntTarget *target)
     ant_action_set_enabled(self, "stop", is_running);
     ant_action_set_enabled(self, "start-kernel", is_ready && status->kernel != ANT_KERNEL_RUNNING);
     ant_action_set_enabled(self, "stop-kernel", is_ready && status->kernel == ANT_KERNEL_RUNNING);
+    ant_action_set_enabled(self, "connect", ant_target_get_state(target) == ANT_TARGET_OFFLINE);
+    ant_action_set_enabled(self, "disconnect", ant_target_get_state(target) != ANT_TARGET_OFFLINE);
+    ant_action_set_enabled(self, "upload", is_ready && status->algorithm != ANT_ALGORITHM_NONE);
     ant_action_set_enabled(self, "restart", is_ready);
     ant_action_set_enabled(self, "delete-algorithm",
                            is_ready && status->algorithm != ANT_ALGORITHM_NONE);
@@ -298,6 +316,7 @@ void ant_window_init_control(AntWindow *self)
         {"compile", compile},
         {"load", load},
         {"load-live", load},
+        {"upload", ant_window_upload},
         {"live", .state = "false", .change_state = change_live},
         {"choose-target", choose_target},
         {"connect", connect_target},

@@ -180,7 +180,7 @@ static gboolean on_close_request(AntWindow *self)
     return GDK_EVENT_STOP;
 }
 
-static void replace_document(AntWindow *self, AntDocument *document, AntArrival arrival)
+void ant_window_replace_document(AntWindow *self, AntDocument *document, AntArrival arrival)
 {
     /* A window on its way out must keep the copy of the document that it has. */
     if (!gtk_widget_get_sensitive(GTK_WIDGET(self))) {
@@ -213,7 +213,7 @@ static void on_opened(GObject *source, GAsyncResult *result, gpointer user_data)
                                                 ant_document_get_title(document));
         ant_workspace_notify(self->workspace, text);
     } else {
-        replace_document(self, document, opening->arrival);
+        ant_window_replace_document(self, document, opening->arrival);
     }
 }
 
@@ -274,13 +274,13 @@ static void reload(GSimpleAction *action, GVariant *parameter, gpointer self)
 static void new_project(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
     g_autoptr(AntDocument) document = ant_document_new();
-    replace_document(self, document, ANT_ARRIVAL_NEW);
+    ant_window_replace_document(self, document, ANT_ARRIVAL_NEW);
 }
 
 static void close_project(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
     g_autoptr(AntDocument) document = ant_document_new();
-    replace_document(self, document, ANT_ARRIVAL_WELCOME);
+    ant_window_replace_document(self, document, ANT_ARRIVAL_WELCOME);
 }
 
 static void on_document_replaced(AntWindow *self)

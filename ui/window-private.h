@@ -72,6 +72,10 @@ void ant_window_tell_saved(AntWorkspace *workspace, const char *path);
 void ant_window_leave_document(AntWindow *self);
 /* Gives that up. */
 void ant_window_stay(AntWindow *self);
+/* Makes `document` the incoming one, and leaves the present one. */
+void ant_window_replace_document(AntWindow *self, AntDocument *document, AntArrival arrival);
+/* An action: does that with the project that is stored in the controller. */
+void ant_window_upload(GSimpleAction *action, GVariant *parameter, gpointer self);
 
 typedef struct {
     const char *title;       /* not yet translated */

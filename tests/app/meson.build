@@ -1,4 +1,13 @@
-foreach name : ['command-blocks', 'commissioning', 'import-export', 'keys', 'simulate', 'target']
+foreach name : [
+  'backup',
+  'command-blocks',
+  'commissioning',
+  'control',
+  'import-export',
+  'keys',
+  'simulate',
+  'target',
+]
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: controller_support)
   test(name, program, depends: [antares, antares_controller], suite: 'app', kwargs: test_options)
 endforeach

@@ -72,7 +72,7 @@ static void load_and_watch(Studio *studio)
     }
     ant_connection_watch(studio->connection, studio->image->checksum, handles,
                          G_N_ELEMENTS(handles));
-    ant_connection_load(studio->connection, studio->image->bytes, TRUE, note_progress, note_done,
+    ant_connection_load(studio->connection, studio->image, NULL, TRUE, note_progress, note_done,
                         studio);
     g_assert_true(await_done(studio));
     g_assert_cmpuint(studio->sent, ==, g_bytes_get_size(studio->image->bytes));
@@ -113,7 +113,7 @@ static void test_simulator(Studio *studio, gconstpointer data)
     g_assert_cmpuint(ant_connection_get_forces(connection)->len, ==, 0);
 
     g_autoptr(AntImage) other = plant_compile("plant", 2);
-    ant_connection_load(connection, other->bytes, TRUE, NULL, note_done, studio);
+    ant_connection_load(connection, other, NULL, TRUE, NULL, note_done, studio);
     g_assert_true(await_done(studio));
     g_assert_null(get(studio, "level"));
     force_level(studio);

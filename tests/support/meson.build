@@ -16,6 +16,7 @@ controller_support = declare_dependency(
     'bench.c',
     'daemon.c',
     'plant.c',
+    'station.c',
     dependencies: controller_support_needs,
   ),
   dependencies: controller_support_needs,

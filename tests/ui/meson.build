@@ -25,6 +25,7 @@ window_tests = [
   'recovery',
   'tags',
   'tuning',
+  'upkeep',
   'window',
 ]
 
@@ -51,7 +52,7 @@ foreach name : window_tests
     name,
     program,
     suite: 'ui',
-    depends: [antares_controller, antares_studio, translations],
+    depends: [antares, antares_controller, antares_studio, translations],
     kwargs: test_options + {'timeout': 900},
   )
 endforeach
