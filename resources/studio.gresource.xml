@@ -5,7 +5,9 @@
     <file>examples/feedback-counter.xml</file>
     <file>examples/tank-level.xml</file>
     <file>library/system.xml</file>
+    <file>ui/access-panel.ui</file>
     <file>ui/algorithm-view.ui</file>
+    <file>ui/audit-page.ui</file>
     <file>ui/backup-page.ui</file>
     <file>ui/backup-sections.ui</file>
     <file>ui/binding-popover.ui</file>

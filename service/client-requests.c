@@ -25,6 +25,24 @@ AntStatus *ant_client_read_status(AntClient *client, GError **error)
     return ant_client_check_reply(client, &reader, error) ? g_steal_pointer(&status) : NULL;
 }
 
+static void stop_trying(const GError *cause, gpointer client)
+{
+    ant_client_cancel(client);
+}
+
+char *ant_client_dup_key_problem(const char *url)
+{
+    g_autoptr(AntClient) client = ant_client_new(url, NULL);
+    if (client == NULL) {
+        return NULL;
+    }
+    ant_client_set_silence_func(client, stop_trying, client);
+    g_autoptr(GError) error = NULL;
+    ant_client_command(client, ANT_MESSAGE_STATUS, NULL, &error);
+    gboolean is_denied = g_error_matches(error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED);
+    return is_denied ? g_strdup(error->message) : NULL;
+}
+
 gboolean ant_client_control(AntClient *client, AntMessage command, GError **error)
 {
     return ant_client_command(client, command, NULL, error);

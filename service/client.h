@@ -38,6 +38,10 @@ typedef void (*AntSilenceFunc)(const GError *cause, gpointer user_data);
 
 void ant_client_set_silence_func(AntClient *client, AntSilenceFunc func, gpointer user_data);
 
+/* Tries a URL once, and says what is wrong with its key or the lack of one. NULL if nothing is, or
+ * if the controller cannot be reached. */
+char *ant_client_dup_key_problem(const char *url);
+
 AntStatus *ant_client_read_status(AntClient *client, GError **error);
 
 /* Sends a command that has no operands: ANT_MESSAGE_START, _STOP, _KERNEL_START, _KERNEL_STOP,

@@ -76,7 +76,7 @@ typedef struct {
 
 void ant_connection_run(AntConnection *connection, const AntWork *work);
 
-/* ANT_MESSAGE_START, _STOP, _KERNEL_START, _KERNEL_STOP, _RESTART, _DELETE or _RELEASE_ALL. */
+/* As ant_client_control(). */
 void ant_connection_control(AntConnection *connection, AntMessage command, AntDoneFunc done,
                             gpointer user_data);
 /* Takes over `source`: the project that the image was compiled from, or NULL to store none. */

@@ -47,7 +47,10 @@ static void enable_live_items(AntCanvas *self, AntHit hit)
     const AntLiveValue *value = ant_live_get_value(ant_workspace_get_live(self->workspace), handle);
     gtk_widget_action_set_enabled(widget, "canvas.force", handle != ANT_NO_HANDLE);
     gtk_widget_action_set_enabled(widget, "canvas.watch", handle != ANT_NO_HANDLE);
-    gtk_widget_action_set_enabled(widget, "canvas.release", value != NULL && value->forced);
+    gtk_widget_action_set_enabled(
+        widget, "canvas.release",
+        value != NULL && value->forced &&
+            ant_target_may(ant_workspace_get_target(self->workspace), ANT_MESSAGE_RELEASE));
 }
 
 static void enable_editing_items(AntCanvas *self, AntHit hit)

@@ -52,6 +52,14 @@ static void on_write_clicked(AntForcePopover *self)
     send_typed_value(self, ANT_MESSAGE_WRITE);
 }
 
+/* Enter forces, but an operator can only write. */
+static void on_value_activated(AntForcePopover *self)
+{
+    const AntStatus *status = ant_target_get_last_status(ant_workspace_get_target(self->workspace));
+    gboolean is_operator = status != NULL && status->role == ANT_ROLE_OPERATOR;
+    send_typed_value(self, is_operator ? ANT_MESSAGE_WRITE : ANT_MESSAGE_FORCE);
+}
+
 static void on_release_clicked(AntForcePopover *self)
 {
     send(self, ANT_MESSAGE_RELEASE);
@@ -83,7 +91,13 @@ static void show_symbol(AntForcePopover *self, AntLive *live, const AntSymbol *s
     gtk_label_set_label(self->type_label, ant_type_get_name(symbol->type));
     ant_widget_show_if(self->logic_box, symbol->type == ANT_TYPE_BOOL);
     ant_widget_show_if(self->write_button, !(symbol->flags & ANT_SYMBOL_READ_ONLY));
-    gtk_widget_set_sensitive(self->force_button, !(symbol->flags & ANT_SYMBOL_UNFORCEABLE));
+    AntTarget *target = ant_workspace_get_target(self->workspace);
+    gtk_widget_set_sensitive(self->force_button, !(symbol->flags & ANT_SYMBOL_UNFORCEABLE) &&
+                                                     ant_target_may(target, ANT_MESSAGE_FORCE));
+    gtk_widget_set_sensitive(
+        self->write_button,
+        ant_target_may_write(target, ant_live_get_image(live), self->subject.handle));
+    gtk_widget_set_sensitive(self->release_button, ant_target_may(target, ANT_MESSAGE_RELEASE));
 
     const AntLiveValue *present = ant_live_get_value(live, self->subject.handle);
     ant_widget_show_if(self->release_button, present != NULL && present->forced);
@@ -134,6 +148,7 @@ static void ant_force_popover_class_init(AntForcePopoverClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntForcePopover, release_button);
     gtk_widget_class_bind_template_child(widget_class, AntForcePopover, write_button);
     gtk_widget_class_bind_template_child(widget_class, AntForcePopover, force_button);
+    gtk_widget_class_bind_template_callback(widget_class, on_value_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_watch_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_force_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_logic_clicked);

@@ -27,6 +27,15 @@ static AntItem *new_item(const AntForce *force, guint32 checksum)
     return ant_item_new(&info);
 }
 
+static void enable_actions(AntForcesPanel *self, AntTarget *target)
+{
+    gboolean may_release = ant_target_get_state(target) == ANT_TARGET_ONLINE &&
+                           ant_target_may(target, ANT_MESSAGE_RELEASE);
+    ant_panel_enable_action(self, "release", may_release);
+    ant_panel_enable_action(self, "release-all",
+                            may_release && g_list_model_get_n_items(G_LIST_MODEL(self->items)) > 0);
+}
+
 static void refresh(AntForcesPanel *self, AntTarget *target)
 {
     const AntStatus *status = ant_target_get_last_status(target);
@@ -41,8 +50,7 @@ static void refresh(AntForcesPanel *self, AntTarget *target)
     gboolean is_online = ant_target_get_state(target) == ANT_TARGET_ONLINE;
     gtk_label_set_label(self->empty_label,
                         is_online ? _("Nothing is forced") : _("Unknown without a link"));
-    ant_panel_enable_action(self, "release", is_online);
-    ant_panel_enable_action(self, "release-all", is_online && items->len > 0);
+    enable_actions(self, target);
 }
 
 static void release(GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -68,6 +76,7 @@ static void ant_forces_panel_attach(AntPanel *panel, AntWorkspace *workspace)
     };
     AntTarget *target = ant_workspace_get_target(workspace);
     ant_panel_add_actions(panel, actions, G_N_ELEMENTS(actions));
+    ant_observe(target, "changed", enable_actions, panel);
     ant_observe(target, "forces-changed", refresh, panel);
     refresh(ANT_FORCES_PANEL(panel), target);
 }

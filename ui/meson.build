@@ -1,6 +1,8 @@
 ui_sources = files(
+  'access-panel.c',
   'algorithm-view.c',
   'application.c',
+  'audit-page.c',
   'autosave.c',
   'backup-page.c',
   'backup-sections.c',

@@ -1,5 +1,6 @@
 #include "ui/overview-page.h"
 
+#include "ui/access-panel.h"
 #include "ui/clock-panel.h"
 #include "ui/information-panel.h"
 #include "ui/lamp.h"
@@ -49,6 +50,7 @@ static void ant_overview_page_attach(AntPanel *panel, AntWorkspace *workspace)
 static void ant_overview_page_class_init(AntOverviewPageClass *klass)
 {
     ANT_PANEL_CLASS(klass)->attach = ant_overview_page_attach;
+    g_type_ensure(ANT_TYPE_ACCESS_PANEL);
     g_type_ensure(ANT_TYPE_CLOCK_PANEL);
     g_type_ensure(ANT_TYPE_INFORMATION_PANEL);
     g_type_ensure(ANT_TYPE_LAMP);

@@ -1,5 +1,6 @@
 #include "ui/service-view.h"
 
+#include "ui/audit-page.h"
 #include "ui/backup-page.h"
 #include "ui/monitors-page.h"
 #include "ui/overview-page.h"
@@ -30,6 +31,7 @@ static void ant_service_view_attach(AntPanel *panel, AntWorkspace *workspace)
 static void ant_service_view_class_init(AntServiceViewClass *klass)
 {
     ANT_PANEL_CLASS(klass)->attach = ant_service_view_attach;
+    g_type_ensure(ANT_TYPE_AUDIT_PAGE);
     g_type_ensure(ANT_TYPE_BACKUP_PAGE);
     g_type_ensure(ANT_TYPE_MONITORS_PAGE);
     g_type_ensure(ANT_TYPE_OVERVIEW_PAGE);

@@ -13,6 +13,7 @@ struct _AntStatusBar {
     AntLamp *kernel_lamp;
     AntLamp *algorithm_lamp;
     AntLamp *debugging_lamp;
+    GtkLabel *access_label;
     GtkLabel *fault_label;
     GtkProgressBar *progress_bar;
     GtkLabel *cycle_label;
@@ -56,6 +57,18 @@ static void show_forces(AntStatusBar *self, const AntStatus *status)
     ant_widget_set_css_class(self->forces_button, "forced", count > 0);
 }
 
+/* Says why commands are disabled, and otherwise takes no room. */
+static void show_access(AntStatusBar *self, const AntStatus *status)
+{
+    g_autofree char *text = NULL;
+    if (status != NULL && status->role != ANT_ROLE_ENGINEER) {
+        text = g_strdup_printf(_("Role: %s"), ant_role_get_title(status->role));
+    } else if (status != NULL && ant_status_has_rival(status)) {
+        text = g_strdup_printf(_("Held by %s"), status->engineer);
+    }
+    ant_label_show_text(self->access_label, text);
+}
+
 static void refresh(AntStatusBar *self)
 {
     AntTarget *target = ant_workspace_get_target(ant_panel_get_workspace(self));
@@ -70,6 +83,7 @@ static void refresh(AntStatusBar *self)
     g_autofree char *fault = problem != NULL ? g_strdup(problem) : ant_target_dup_fault(target);
     gtk_label_set_label(self->fault_label, fault);
     ant_widget_update_tooltip(self->fault_label, *fault != '\0' ? fault : NULL);
+    show_access(self, ant_target_get_status(target));
     show_activity(self, target);
     show_forces(self, ant_target_get_last_status(target));
 }
@@ -92,6 +106,7 @@ static void ant_status_bar_class_init(AntStatusBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, kernel_lamp);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, algorithm_lamp);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, debugging_lamp);
+    gtk_widget_class_bind_template_child(widget_class, AntStatusBar, access_label);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, fault_label);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, progress_bar);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, cycle_label);

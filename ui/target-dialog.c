@@ -1,6 +1,7 @@
 #include "ui/target-dialog.h"
 
 #include "service/endpoint.h"
+#include "service/keys.h"
 #include "service/serial-ports.h"
 #include "service/serial.h"
 #include "ui/choice.h"
@@ -21,11 +22,13 @@ struct _AntTargetDialog {
     GtkStack *stack;
     AntEntry *host_entry;
     AntEntry *port_entry;
+    AntEntry *key_entry;
     AntEntry *device_entry;
     GtkWidget *port_scroller;
     GtkListBox *port_list;
     AntChoice *baud_choice;
     AntEntry *address_entry;
+    GtkWidget *connect_button;
 
     AntTarget *target;
     GListStore *ports;
@@ -72,6 +75,7 @@ static const char *show_url(AntTargetDialog *self, const char *url)
     g_autofree char *port = g_strdup_printf("%u", endpoint->port);
     ant_entry_set_text(self->host_entry, endpoint->host);
     ant_entry_set_text(self->port_entry, port);
+    ant_entry_set_text(self->key_entry, endpoint->key_file != NULL ? endpoint->key_file : "");
     self->bridge_baud = endpoint->baud;
     return KIND_TCP;
 }
@@ -86,6 +90,16 @@ static char *dup_required(AntEntry *entry, const char *problem)
     return g_steal_pointer(&text);
 }
 
+/* The path is remembered, so it must not depend on where the studio was started. */
+static char *dup_key_file(AntTargetDialog *self)
+{
+    g_autofree char *typed = ant_entry_dup_stripped(self->key_entry);
+    if (g_str_has_prefix(typed, "~/")) {
+        return g_build_filename(g_get_home_dir(), typed + 1, NULL);
+    }
+    return *typed != '\0' ? g_canonicalize_filename(typed, NULL) : NULL;
+}
+
 /* NULL after marking the field at fault. */
 static char *dup_typed_url(AntTargetDialog *self)
 {
@@ -98,6 +112,7 @@ static char *dup_typed_url(AntTargetDialog *self)
         endpoint->host = dup_required(self->host_entry, _("Enter a host name or an IP address"));
         endpoint->port = number;
         endpoint->baud = self->bridge_baud;
+        endpoint->key_file = dup_key_file(self);
     }
     g_autofree char *address = ant_entry_dup_stripped(self->address_entry);
     number = 0;
@@ -109,24 +124,80 @@ static char *dup_typed_url(AntTargetDialog *self)
     return ant_endpoint_dup_url(endpoint);
 }
 
-static void connect_target(AntTargetDialog *self)
+static void accept_url(AntTargetDialog *self, const char *url, const char *kind)
 {
-    gboolean is_simulator = is_kind(self, KIND_SIMULATOR);
-    gboolean is_serial = is_kind(self, KIND_SERIAL);
-    g_autofree char *url = is_simulator ? g_strdup(ANT_SIMULATOR_URL) : dup_typed_url(self);
+    gboolean is_serial = g_str_equal(kind, KIND_SERIAL);
     g_autoptr(GError) error = NULL;
-    if (url == NULL) {
-        return;
-    }
     if (!ant_target_connect(self->target, url, &error)) {
         ant_entry_set_problem(is_serial ? self->device_entry : self->host_entry, error->message);
         return;
     }
     ant_preferences_set(ANT_PREFERENCE_TARGET, url);
-    if (!is_simulator) {
+    if (!g_str_equal(kind, KIND_SIMULATOR)) {
         ant_preferences_set(is_serial ? ANT_PREFERENCE_SERIAL_URL : ANT_PREFERENCE_TCP_URL, url);
     }
     gtk_window_close(GTK_WINDOW(self));
+}
+
+static void try_key(GTask *task, gpointer source, gpointer url, GCancellable *unused)
+{
+    g_task_return_pointer(task, ant_client_dup_key_problem(url), g_free);
+}
+
+static void on_key_tried(GObject *source, GAsyncResult *result, gpointer user_data)
+{
+    g_autoptr(AntTargetDialog) self = user_data;
+    g_autofree char *problem = g_task_propagate_pointer(G_TASK(result), NULL);
+    if (self->target == NULL || !gtk_widget_get_visible(GTK_WIDGET(self))) {
+        return;
+    }
+    gtk_widget_set_sensitive(self->connect_button, TRUE);
+    if (problem != NULL) {
+        ant_entry_set_problem(self->key_entry, problem);
+    } else {
+        accept_url(self, g_task_get_task_data(G_TASK(result)), KIND_TCP);
+    }
+}
+
+static void connect_target(AntTargetDialog *self)
+{
+    g_autofree char *url =
+        is_kind(self, KIND_SIMULATOR) ? g_strdup(ANT_SIMULATOR_URL) : dup_typed_url(self);
+    if (url == NULL || !gtk_widget_get_sensitive(self->connect_button)) {
+        return;
+    }
+    if (!is_kind(self, KIND_TCP)) {
+        accept_url(self, url, gtk_stack_get_visible_child_name(self->stack));
+        return;
+    }
+    gtk_widget_set_sensitive(self->connect_button, FALSE);
+    g_autoptr(GTask) task = g_task_new(NULL, NULL, on_key_tried, g_object_ref(self));
+    g_task_set_task_data(task, g_steal_pointer(&url), g_free);
+    g_task_run_in_thread(task, try_key);
+}
+
+static void on_key_chosen(GtkFileChooser *chooser, int response, gpointer user_data)
+{
+    g_autoptr(AntTargetDialog) self = user_data;
+    g_autoptr(GFile) file =
+        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+    if (self->target != NULL && file != NULL && g_file_peek_path(file) != NULL) {
+        ant_entry_set_text(self->key_entry, g_file_peek_path(file));
+    }
+    g_object_unref(chooser);
+}
+
+static void choose_key(AntTargetDialog *self)
+{
+    GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
+        _("Choose a Key File"), GTK_WINDOW(self), GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+    gtk_file_filter_set_name(filter, _("Key files"));
+    gtk_file_filter_add_pattern(filter, "*" ANT_KEY_SUFFIX);
+    gtk_file_chooser_add_filter(GTK_FILE_CHOOSER(chooser), filter);
+    g_signal_connect(chooser, "response", G_CALLBACK(on_key_chosen), g_object_ref(self));
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
 static void on_port_activated(AntTargetDialog *self, GtkListBoxRow *row)
@@ -189,11 +260,14 @@ static void ant_target_dialog_class_init(AntTargetDialogClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, stack);
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, host_entry);
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, port_entry);
+    gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, key_entry);
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, device_entry);
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, port_scroller);
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, port_list);
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, baud_choice);
     gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, address_entry);
+    gtk_widget_class_bind_template_child(widget_class, AntTargetDialog, connect_button);
+    gtk_widget_class_bind_template_callback(widget_class, choose_key);
     gtk_widget_class_bind_template_callback(widget_class, connect_target);
     gtk_widget_class_bind_template_callback(widget_class, on_kind_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_port_activated);

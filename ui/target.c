@@ -1,5 +1,6 @@
 #include "ui/target.h"
 
+#include "model/rights.h"
 #include "service/faults.h"
 #include "ui/signals.h"
 
@@ -45,6 +46,8 @@ static const char *const failure_headings[ANT_MESSAGE_COUNT] = {
     [ANT_MESSAGE_KERNEL_STOP] = N_("Could Not Stop the Kernel"),
     [ANT_MESSAGE_RESTART] = N_("Could Not Restart the Controller"),
     [ANT_MESSAGE_DELETE] = N_("Could Not Delete the Algorithm"),
+    [ANT_MESSAGE_LEAVE] = N_("Could Not Give Up the Hold"),
+    [ANT_MESSAGE_TAKE_OVER] = N_("Could Not Take Over"),
 };
 
 typedef struct {
@@ -231,6 +234,12 @@ gboolean ant_target_may(AntTarget *self, AntMessage message)
 {
     const AntStatus *status = ant_target_get_last_status(self);
     return status == NULL || ant_status_allows(status, message);
+}
+
+gboolean ant_target_may_write(AntTarget *self, const AntImage *image, AntHandle handle)
+{
+    return ant_target_may(self, ant_operator_may_write(image, handle) ? ANT_MESSAGE_WRITE
+                                                                      : ANT_MESSAGE_FORCE);
 }
 
 gboolean ant_target_is_live_plant(AntTarget *self)

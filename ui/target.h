@@ -61,6 +61,8 @@ char *ant_target_dup_fault(AntTarget *self);
 /* For enabling actions: FALSE when the controller is known to refuse this message, for the role or
  * because another engineer has the hold. It says nothing about the link. Ask again on `changed`. */
 gboolean ant_target_may(AntTarget *self, AntMessage message);
+/* The same for writing one value, of which an operator may write only some. */
+gboolean ant_target_may_write(AntTarget *self, const AntImage *image, AntHandle handle);
 
 /* Whether a command would act on a real controller whose algorithm is running. */
 gboolean ant_target_is_live_plant(AntTarget *self);

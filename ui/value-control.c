@@ -31,7 +31,9 @@ static void show_value(AntValueControl *self)
     g_autofree char *stale = g_strdup_printf(_("%s (stale)"), text);
     gtk_label_set_label(self->value_label, is_fresh || value == NULL ? text : stale);
     gtk_widget_set_sensitive(self->value_button, is_fresh);
-    gtk_widget_set_sensitive(self->release_button, is_fresh);
+    gtk_widget_set_sensitive(
+        self->release_button,
+        is_fresh && ant_target_may(ant_workspace_get_target(self->workspace), ANT_MESSAGE_RELEASE));
     ant_widget_set_css_class(self->value_button, "forced", is_forced);
     ant_widget_show_if(self->release_button, is_forced);
 }
@@ -49,6 +51,7 @@ void ant_value_control_show(AntValueControl *self, AntWorkspace *workspace, AntH
     if (self->workspace == NULL) {
         self->workspace = g_object_ref(workspace);
         ant_observe(live, "values-changed", show_value, self);
+        ant_observe(ant_workspace_get_target(workspace), "changed", show_value, self);
         ant_observe(live, "collect", on_collect, self);
         ant_observe(self, "map", ant_live_queue_collect, live);
         ant_observe(self, "unmap", ant_live_queue_collect, live);

@@ -29,6 +29,11 @@ static const Command commands[] = {
      N_("Forces end, and all values that are not retained start afresh."), N_("_Restart")},
     {"delete-algorithm", ANT_MESSAGE_DELETE, N_("Delete the Algorithm?"),
      N_("Nothing will control the plant until another is loaded."), N_("_Delete")},
+    {"give-up-hold", ANT_MESSAGE_LEAVE},
+    {"take-over", ANT_MESSAGE_TAKE_OVER, N_("Take Over From the Other Engineer?"),
+     N_("Their changes will be refused from now on, and their forces stay. The audit log records "
+        "this."),
+     N_("_Take Over")},
 };
 
 static AntTarget *get_target(AntWindow *self)
@@ -59,17 +64,25 @@ static void on_command_answered(AntWindow *self, const char *answer, GObject *di
     }
 }
 
-static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self)
+static const Command *find_command(const char *action)
 {
     const Command *command = commands;
-    while (!g_str_equal(command->action, g_action_get_name(G_ACTION(action)))) {
+    while (!g_str_equal(command->action, action)) {
         command++;
     }
+    return command;
+}
+
+static void run_command(GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+    const Command *command = find_command(g_action_get_name(G_ACTION(action)));
     AntTarget *target = get_target(self);
     /* A notice about the controller's state would soon be false. */
     ant_window_dismiss_notice(self);
-    /* A deletion cannot be taken back, so it is confirmed even on a stopped controller. */
-    gboolean is_final = command->message == ANT_MESSAGE_DELETE && !ant_target_is_simulator(target);
+    /* These destroy something or cut somebody off, even on a stopped controller. */
+    gboolean is_final =
+        (command->message == ANT_MESSAGE_DELETE || command->message == ANT_MESSAGE_TAKE_OVER) &&
+        !ant_target_is_simulator(target);
     if (command->question == NULL || !(is_final || ant_target_is_live_plant(target))) {
         ant_target_control(target, command->message);
         return;
@@ -217,7 +230,11 @@ static void offer_remedy(AntWindow *self, const char *text)
         ant_workspace_offer(self->workspace, text, _("Show"), "win.show-panel::messages");
         break;
     default:
-        ant_workspace_offer(self->workspace, text, _("Load"), "win.load-live");
+        if (ant_target_may(get_target(self), ANT_MESSAGE_LOAD_COMMIT)) {
+            ant_workspace_offer(self->workspace, text, _("Load"), "win.load-live");
+        } else {
+            ant_workspace_notify(self->workspace, text);
+        }
         break;
     }
 }
@@ -284,6 +301,12 @@ static void on_target_replaced(AntWindow *self)
     self->is_load_wanted = FALSE;
 }
 
+static void enable_command(AntWindow *self, const char *action, gboolean is_possible)
+{
+    AntMessage message = find_command(action)->message;
+    ant_action_set_enabled(self, action, is_possible && ant_target_may(get_target(self), message));
+}
+
 static void on_target_changed(AntWindow *self, AntTarget *target)
 {
     const AntStatus *status = ant_target_get_status(target);
@@ -296,18 +319,20 @@ static void on_target_changed(AntWindow *self, AntTarget *target)
     gtk_label_set_width_chars(self->target_label, MIN(g_utf8_strlen(name, -1), WIDEST_TARGET_NAME));
     ant_widget_show_if(self->start_button, !is_running);
     ant_widget_show_if(self->stop_button, is_running);
-    ant_action_set_enabled(self, "load", !is_loading);
-    ant_action_set_enabled(self, "load-live", !is_loading);
-    ant_action_set_enabled(self, "start", is_ready && status->algorithm == ANT_ALGORITHM_STOPPED);
-    ant_action_set_enabled(self, "stop", is_running);
-    ant_action_set_enabled(self, "start-kernel", is_ready && status->kernel != ANT_KERNEL_RUNNING);
-    ant_action_set_enabled(self, "stop-kernel", is_ready && status->kernel == ANT_KERNEL_RUNNING);
     ant_action_set_enabled(self, "connect", ant_target_get_state(target) == ANT_TARGET_OFFLINE);
     ant_action_set_enabled(self, "disconnect", ant_target_get_state(target) != ANT_TARGET_OFFLINE);
-    ant_action_set_enabled(self, "upload", is_ready && status->algorithm != ANT_ALGORITHM_NONE);
-    ant_action_set_enabled(self, "restart", is_ready);
-    ant_action_set_enabled(self, "delete-algorithm",
-                           is_ready && status->algorithm != ANT_ALGORITHM_NONE);
+    ant_action_set_enabled(self, "upload",
+                           is_ready && status->algorithm != ANT_ALGORITHM_NONE &&
+                               ant_target_may(target, ANT_MESSAGE_READ_SOURCE));
+    gboolean may_load = !is_loading && ant_target_may(target, ANT_MESSAGE_LOAD_COMMIT);
+    ant_action_set_enabled(self, "load", may_load);
+    ant_action_set_enabled(self, "load-live", may_load);
+    enable_command(self, "start", is_ready && status->algorithm == ANT_ALGORITHM_STOPPED);
+    enable_command(self, "stop", is_running);
+    enable_command(self, "start-kernel", is_ready && status->kernel != ANT_KERNEL_RUNNING);
+    enable_command(self, "stop-kernel", is_ready && status->kernel == ANT_KERNEL_RUNNING);
+    enable_command(self, "restart", is_ready);
+    enable_command(self, "delete-algorithm", is_ready && status->algorithm != ANT_ALGORITHM_NONE);
 }
 
 void ant_window_init_control(AntWindow *self)

@@ -157,7 +157,8 @@ static gboolean ask_about_forces(AntWindow *self)
 {
     AntTarget *target = ant_workspace_get_target(self->workspace);
     const AntStatus *status = ant_target_get_last_status(target);
-    if (ant_target_is_simulator(target) || status == NULL || status->force_count == 0) {
+    if (ant_target_is_simulator(target) || status == NULL || status->force_count == 0 ||
+        !ant_role_may_send(status->role, ANT_MESSAGE_RELEASE)) {
         return FALSE;
     }
     const AntAnswer answers[] = {{"leave", _("_Leave Them"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};

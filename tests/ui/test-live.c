@@ -1,5 +1,6 @@
 /* The studio against a running controller: instances, the Watch panel, confirmations and a link
  * that fails. */
+#include "service/keys.h"
 #include "tests/support/builder.h"
 #include "tests/ui/studio.h"
 
@@ -199,6 +200,64 @@ static void test_refused_connection_names_the_cause(Studio *studio)
     studio_find("AntStatusBar/~refused");
 }
 
+static gboolean is_sensitive(const char *path)
+{
+    return gtk_widget_is_sensitive(studio_find(path));
+}
+
+static gboolean holds_text(const char *path, const char *text)
+{
+    g_autofree char *contents = NULL;
+    return g_file_get_contents(path, &contents, NULL, NULL) && strstr(contents, text) != NULL;
+}
+
+static void test_viewer(Studio *studio)
+{
+    g_auto(GStrv) keys = ant_keys_generate(studio_get_path(studio, "keys"), NULL);
+    g_autoptr(Daemon) daemon =
+        daemon_start(studio_get_path(studio, "state"), "--keys", keys[ANT_ROLE_COUNT], NULL);
+    studio_launch_project(studio, build_plant().project, NULL);
+    studio_click("target_button");
+    studio_click("AntTargetDialog/=TCP");
+    studio_enter("AntTargetDialog/port_entry", strrchr(daemon->url, ':') + 1);
+    studio_find("AntTargetDialog/key_entry/~needs a key");
+    studio_enter("AntTargetDialog/key_entry/entry", keys[ANT_ROLE_VIEWER]);
+    studio_await_absence("AntTargetDialog");
+    studio_find("AntStatusBar/=Role: Viewer");
+    studio_press("ctrl+i");
+    studio_find("AntAccessPanel/=Encrypted");
+    g_assert_false(is_sensitive("load_button"));
+    g_assert_false(is_sensitive("stop_kernel_button"));
+
+    studio_click("AntServiceView/=Audit Log");
+    studio_find("AntAuditPage/=controller-start");
+    studio_type_into("AntAuditPage/search_entry", "handshake");
+    studio_find("AntAuditPage/=1 of 2");
+    studio_click("AntAuditPage/export_button");
+    const char *path = studio_get_path(studio, "log.csv");
+    studio_choose_file(path);
+    WAIT_UNTIL(holds_text(path, ",none,127.0.0.1,handshake,,denied,"));
+    g_assert_false(holds_text(path, "controller-start"));
+}
+
+static void test_second_engineer(Studio *studio)
+{
+    g_autoptr(Daemon) daemon = daemon_start(studio_get_path(studio, "state"), NULL);
+    g_autoptr(AntConnection) other = ant_connection_new(daemon->url, NULL, NULL, NULL);
+    ant_connection_control(other, ANT_MESSAGE_RESTART, NULL, NULL);
+    studio_launch(studio, (AntLaunch){.target = daemon->url});
+    studio_find("AntStatusBar/~Held by");
+    studio_press("ctrl+i");
+    g_assert_false(is_sensitive("stop_kernel_button"));
+    studio_click("take_over_button");
+    studio_click("AdwMessageDialog/=Take Over");
+    studio_find("AntAccessPanel/=Held by this studio");
+    g_assert_true(is_sensitive("stop_kernel_button"));
+    WAIT_UNTIL(ant_status_has_rival(ant_connection_get_status(other)));
+    studio_click("give_up_button");
+    WAIT_UNTIL(!ant_status_has_rival(ant_connection_get_status(other)));
+}
+
 int main(int argc, char **argv)
 {
     studio_test_init(&argc, &argv);
@@ -209,5 +268,7 @@ int main(int argc, char **argv)
     studio_test_add("/live/example", test_example_stays_out_of_a_real_controller);
     studio_test_add("/live/pulled-cable", test_values_resume_after_a_pulled_cable);
     studio_test_add("/live/refused", test_refused_connection_names_the_cause);
+    studio_test_add("/live/viewer", test_viewer);
+    studio_test_add("/live/second-engineer", test_second_engineer);
     return studio_test_run();
 }
