@@ -3,6 +3,7 @@
   <gresource prefix="/app/antares/Studio">
     <file>style.css</file>
     <file>examples/feedback-counter.xml</file>
+    <file>examples/gas-valve.xml</file>
     <file>examples/tank-level.xml</file>
     <file>library/system.xml</file>
     <file>ui/access-panel.ui</file>

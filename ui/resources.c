@@ -17,6 +17,8 @@ typedef struct {
 static const Example examples[] = {
     {"feedback-counter", N_("Feedback counter"),
      N_("Two blocks that count, by handing a sum from one cycle to the next")},
+    {"gas-valve", N_("Gas valve"),
+     N_("Commands and limit switches pass through the modules of a simulated rack")},
     {"tank-level", N_("Tank level"),
      N_("A pump keeps a simulated tank between two levels, with alarms to provoke")},
 };

@@ -3,6 +3,7 @@ foreach name : [
   'command-blocks',
   'commissioning',
   'control',
+  'gas-valve',
   'import-export',
   'keys',
   'simulate',

@@ -60,7 +60,7 @@ static void test_export_and_import(Studio *studio)
 static void test_wrong_usage(void)
 {
     static const char *const cases[][2] = {
-        {"--example boiler", "feedback-counter, tank-level"},
+        {"--example boiler", "feedback-counter, gas-valve, tank-level"},
         {"--target localhost", "tcp://HOST:PORT"},
         {"one.antares two.antares", "one file"},
     };
