@@ -12,7 +12,9 @@
     <file>ui/backup-page.ui</file>
     <file>ui/backup-sections.ui</file>
     <file>ui/binding-popover.ui</file>
+    <file>ui/calibration-dialog.ui</file>
     <file>ui/canvas.ui</file>
+    <file>ui/channel-row.ui</file>
     <file>ui/choice-item.ui</file>
     <file>ui/choice.ui</file>
     <file>ui/clock-panel.ui</file>
@@ -36,6 +38,8 @@
     <file>ui/library-dialog.ui</file>
     <file>ui/messages-panel.ui</file>
     <file>ui/minimap-view.ui</file>
+    <file>ui/module-monitor.ui</file>
+    <file>ui/module-picker.ui</file>
     <file>ui/monitor-card.ui</file>
     <file>ui/monitors-page.ui</file>
     <file>ui/overview-page.ui</file>
@@ -58,6 +62,8 @@
     <file>ui/settings-form.ui</file>
     <file>ui/shortcut-row.ui</file>
     <file>ui/shortcuts-window.ui</file>
+    <file>ui/signal-popover.ui</file>
+    <file>ui/slot-pick-row.ui</file>
     <file>ui/statistics-page.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/table.ui</file>
@@ -69,6 +75,7 @@
     <file>ui/text-area.ui</file>
     <file>ui/uses-panel.ui</file>
     <file>ui/value-control.ui</file>
+    <file>ui/valve-row.ui</file>
     <file>ui/watch-panel.ui</file>
     <file>ui/watch-row.ui</file>
     <file>ui/welcome-page.ui</file>

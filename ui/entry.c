@@ -5,6 +5,7 @@
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define DECIMAL 10
 
@@ -83,6 +84,16 @@ gboolean ant_entry_read_number(AntEntry *self, gint32 minimum, gint32 maximum, g
     }
     *number = (gint32)parsed;
     return TRUE;
+}
+
+gboolean ant_entry_read_real(AntEntry *self, double *number)
+{
+    g_autofree char *text = g_strdelimit(ant_entry_dup_stripped(self), ",", '.');
+    char *end = NULL;
+    *number = g_ascii_strtod(text, &end);
+    gboolean is_number = end != text && *end == '\0' && isfinite(*number);
+    ant_entry_set_problem(self, is_number ? NULL : _("Enter a number"));
+    return is_number;
 }
 
 static gboolean has_draft(AntEntry *self)

@@ -24,6 +24,8 @@ const char *ant_entry_get_text(AntEntry *self);
 char *ant_entry_dup_stripped(AntEntry *self);
 /* Reads a whole number, in any locale. Otherwise shows the allowed range and returns FALSE. */
 gboolean ant_entry_read_number(AntEntry *self, gint32 minimum, gint32 maximum, gint32 *number);
+/* Likewise for any finite number, with a point or a comma. */
+gboolean ant_entry_read_real(AntEntry *self, double *number);
 
 /* NULL clears it, as typing does. */
 void ant_entry_set_problem(AntEntry *self, const char *problem);

@@ -1,6 +1,7 @@
 #include "ui/force-popover.h"
 
 #include "model/literal.h"
+#include "model/rack/channels.h"
 #include "ui/entry.h"
 #include "ui/resources.h"
 #include "ui/widgets.h"
@@ -84,9 +85,10 @@ static void on_live_changed(AntForcePopover *self, AntLive *live)
     }
 }
 
-static void show_symbol(AntForcePopover *self, AntLive *live, const AntSymbol *symbol)
+/* `present` is NULL when the value has not been read. */
+static void show_symbol(AntForcePopover *self, const char *name, const AntSymbol *symbol,
+                        const AntLiveValue *present)
 {
-    g_autofree char *name = ant_image_dup_name(ant_live_get_image(live), self->subject.handle);
     gtk_label_set_label(self->name_label, name);
     gtk_label_set_label(self->type_label, ant_type_get_name(symbol->type));
     ant_widget_show_if(self->logic_box, symbol->type == ANT_TYPE_BOOL);
@@ -99,7 +101,6 @@ static void show_symbol(AntForcePopover *self, AntLive *live, const AntSymbol *s
         ant_target_may_write(target, ant_live_get_image(live), self->subject.handle));
     gtk_widget_set_sensitive(self->release_button, ant_target_may(target, ANT_MESSAGE_RELEASE));
 
-    const AntLiveValue *present = ant_live_get_value(live, self->subject.handle);
     ant_widget_show_if(self->release_button, present != NULL && present->forced);
     if (present != NULL) {
         char text[ANT_VALUE_TEXT_SIZE];
@@ -122,10 +123,29 @@ void ant_force_popover_show(AntWorkspace *workspace, AntHandle handle, GtkWidget
     self->workspace = g_object_ref(workspace);
     self->checksum = ant_live_get_checksum(live);
     self->subject = (AntLiveValue){.handle = handle, .type = symbol.type};
-    show_symbol(self, live, &symbol);
+    g_autofree char *name = ant_image_dup_name(image, handle);
+    show_symbol(self, name, &symbol, ant_live_get_value(live, handle));
     ant_observe(live, "changed", on_live_changed, self);
     ant_popover_show_once(GTK_POPOVER(self), parent, area);
     gtk_widget_grab_focus(GTK_WIDGET(self->value_entry));
+}
+
+GtkPopover *ant_force_popover_show_channel(AntWorkspace *workspace, guint32 checksum,
+                                           AntLiveValue present, GtkWidget *parent)
+{
+    AntChannelPlace place;
+    ant_handle_get_channel(present.handle, &place);
+    gboolean is_input = ant_channel_get_info(place.kind)->direction == ANT_CHANNEL_INPUT;
+    AntSymbol symbol = {.type = present.type, .flags = is_input ? ANT_SYMBOL_READ_ONLY : 0};
+    g_autofree char *name = ant_channel_dup_name(place);
+    AntForcePopover *self = g_object_new(ANT_TYPE_FORCE_POPOVER, NULL);
+    self->workspace = g_object_ref(workspace);
+    self->checksum = checksum;
+    self->subject = present;
+    show_symbol(self, name, &symbol, &present);
+    ant_popover_show_once(GTK_POPOVER(self), parent, NULL);
+    gtk_widget_grab_focus(GTK_WIDGET(self->value_entry));
+    return GTK_POPOVER(self);
 }
 
 static void ant_force_popover_finalize(GObject *object)

@@ -1,4 +1,4 @@
-/* Forces, writes or releases one value of the running algorithm. */
+/* Forces, writes or releases one value of the running algorithm, or a module's channel. */
 #pragma once
 
 #include "ui/workspace.h"
@@ -11,3 +11,7 @@ G_DECLARE_FINAL_TYPE(AntForcePopover, ant_force_popover, ANT, FORCE_POPOVER, Gtk
 /* `handle` belongs to the live image. `parent` and `area` are as in ant_popover_show_once(). */
 void ant_force_popover_show(AntWorkspace *workspace, AntHandle handle, GtkWidget *parent,
                             const GdkRectangle *area);
+/* The same for a module's channel, which needs no matching project. `checksum` is the one in the
+ * controller's status. The result lasts until it has closed. */
+GtkPopover *ant_force_popover_show_channel(AntWorkspace *workspace, guint32 checksum,
+                                           AntLiveValue present, GtkWidget *parent);

@@ -1,10 +1,12 @@
 #include "ui/monitor-kinds.h"
 
 #include "model/error.h"
+#include "ui/module-monitor.h"
 
 #include <glib/gi18n-lib.h>
 
 static const AntMonitorKind kinds[] = {
+    {"module", ant_module_monitor_get_type, TRUE},
     {NULL},
 };
 

@@ -1,6 +1,7 @@
 #include "ui/monitors-page.h"
 
 #include "model/error.h"
+#include "ui/module-picker.h"
 #include "ui/monitor-board.h"
 #include "ui/service-view.h"
 #include "ui/widgets.h"
@@ -195,6 +196,7 @@ static void ant_monitors_page_attach(AntPanel *panel, AntWorkspace *workspace)
     static const AntWorkspacePart part = {save_monitors, check_monitors, restore_monitors};
     AntMonitorsPage *self = ANT_MONITORS_PAGE(panel);
     ant_panel_add_actions(self, actions, G_N_ELEMENTS(actions));
+    ant_module_actions_add(panel);
     ant_workspace_add_part(workspace, &part, self);
     follow_mapping(self, GTK_WIDGET(self));
     follow_mapping(self, gtk_widget_get_ancestor(GTK_WIDGET(self), ANT_TYPE_SERVICE_VIEW));

@@ -75,6 +75,8 @@ void ant_popover_show_once(GtkPopover *popover, GtkWidget *parent, const GdkRect
 {
     gtk_widget_set_parent(GTK_WIDGET(popover), parent);
     g_signal_connect(popover, "closed", G_CALLBACK(on_popover_closed), NULL);
+    g_signal_connect_object(parent, "destroy", G_CALLBACK(remove_popover), popover,
+                            G_CONNECT_SWAPPED);
     /* Without a compositor, the room beside the arrow would be painted black. */
     if (!gdk_display_is_composited(gtk_widget_get_display(parent))) {
         gtk_popover_set_has_arrow(popover, FALSE);

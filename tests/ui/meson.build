@@ -22,6 +22,7 @@ window_tests = [
   'first-project',
   'interlock',
   'live',
+  'modules',
   'recovery',
   'tags',
   'tuning',
