@@ -54,7 +54,7 @@ static void test_signal_and_force(Studio *studio)
     g_assert_false(gtk_widget_is_sensitive(lamp));
 }
 
-/* 7.2 mA is code 0x0333, and with a gain of 1.1 it is measured as 7.92. */
+/* 7.2 mA is code 0x0333, and with a gain of 1.1 it is measured as 7.92, which is code 0x03EB. */
 static void test_calibration(Studio *studio)
 {
     g_autoptr(Daemon) daemon = start_plant(studio);
@@ -67,7 +67,7 @@ static void test_calibration(Studio *studio)
     WAIT_UNTIL(controller_has(daemon, "level.Value", "20"));
     studio_click("in[1]/signal_button");
     studio_enter("gain_entry", "1.1");
-    studio_find("in[1]/~7.92");
+    studio_find("in[1]/=0x03EB");
 
     studio_click("calibrate_button");
     studio_find("AntCalibrationDialog/=Not calibrated");
