@@ -10,6 +10,7 @@
 #include "app/command-blocks.h"
 #include "app/command-compile.h"
 #include "app/command-control.h"
+#include "app/command-dump.h"
 #include "app/command-load.h"
 #include "app/command-parameters.h"
 #include "app/command-project.h"
@@ -25,9 +26,10 @@
 #define TAKE_OVER_OPTION "--take-over"
 
 static const AntCommand *const command_lists[] = {
-    ant_project_commands,   ant_compile_commands, ant_simulate_commands,  ant_blocks_commands,
-    ant_load_commands,      ant_target_commands,  ant_control_commands,   ant_access_commands,
-    ant_parameter_commands, ant_rack_commands,    ant_self_test_commands, ant_backup_commands,
+    ant_project_commands, ant_compile_commands,   ant_simulate_commands, ant_blocks_commands,
+    ant_load_commands,    ant_target_commands,    ant_control_commands,  ant_dump_commands,
+    ant_access_commands,  ant_parameter_commands, ant_rack_commands,     ant_self_test_commands,
+    ant_backup_commands,
 };
 
 static char *dup_help(void)

@@ -14,6 +14,7 @@ command_sources = files(
   'command-blocks.c',
   'command-compile.c',
   'command-control.c',
+  'command-dump.c',
   'command-load.c',
   'command-parameters.c',
   'command-project.c',

@@ -221,6 +221,11 @@ AntValue ant_machine_read_unforced(const AntMachine *machine, AntHandle handle)
     return ant_load(ant_forces_locate_real(machine->forces, &symbol), symbol.type);
 }
 
+AntValue ant_machine_peek(const AntMachine *machine, guint32 address, AntType type)
+{
+    return ant_load(machine->scan.memory + address, type);
+}
+
 void ant_machine_write(AntMachine *machine, AntHandle handle, AntValue value)
 {
     AntSymbol symbol = describe(machine, handle);

@@ -49,6 +49,8 @@ gboolean ant_machine_check_force(const AntImage *image, AntHandle handle, GError
 AntValue ant_machine_read(const AntMachine *machine, AntHandle handle);
 /* What the value would be without a force of its own. Retained values are stored from this. */
 AntValue ant_machine_read_unforced(const AntMachine *machine, AntHandle handle);
+/* The data memory itself, at an aligned address within it. */
+AntValue ant_machine_peek(const AntMachine *machine, guint32 address, AntType type);
 /* Under a force, the written value shows once that is released. */
 void ant_machine_write(AntMachine *machine, AntHandle handle, AntValue value);
 

@@ -17,6 +17,8 @@ service_sources = files(
   'identity.c',
   'keys.c',
   'link-counters.c',
+  'memory-format.c',
+  'memory.c',
   'messages.c',
   'monitor.c',
   'parameters.c',
