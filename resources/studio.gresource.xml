@@ -36,6 +36,9 @@
     <file>ui/item-row.ui</file>
     <file>ui/lamp.ui</file>
     <file>ui/library-dialog.ui</file>
+    <file>ui/memory-grid.ui</file>
+    <file>ui/memory-monitor.ui</file>
+    <file>ui/memory-row.ui</file>
     <file>ui/messages-panel.ui</file>
     <file>ui/minimap-view.ui</file>
     <file>ui/module-monitor.ui</file>

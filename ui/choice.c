@@ -4,7 +4,10 @@
 #include "ui/signals.h"
 #include "ui/widgets.h"
 
-#define PROPERTY_TITLE 1
+enum {
+    PROPERTY_TITLE = 1,
+    PROPERTY_ACCESSIBLE_NAME,
+};
 
 struct _AntChoice {
     GtkBox parent_instance;
@@ -67,7 +70,9 @@ static void on_selected(AntChoice *self)
 static void ant_choice_set_property(GObject *object, guint id, const GValue *value,
                                     GParamSpec *spec)
 {
-    gtk_label_set_label(ANT_CHOICE(object)->caption, g_value_get_string(value));
+    GtkLabel *caption = ANT_CHOICE(object)->caption;
+    gtk_label_set_label(caption, g_value_get_string(value));
+    ant_widget_show_if(caption, id == PROPERTY_TITLE);
 }
 
 static void ant_choice_finalize(GObject *object)
@@ -81,6 +86,7 @@ static void ant_choice_class_init(AntChoiceClass *klass)
     G_OBJECT_CLASS(klass)->set_property = ant_choice_set_property;
     G_OBJECT_CLASS(klass)->finalize = ant_choice_finalize;
     ant_text_property_install(klass, PROPERTY_TITLE, "title");
+    ant_text_property_install(klass, PROPERTY_ACCESSIBLE_NAME, "accessible-name");
     commit_signal = ant_signal_new(klass, "commit", 0);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);

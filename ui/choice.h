@@ -1,5 +1,5 @@
-/* A drop-down of numbered options with its caption, which is the `title` property. It emits
- * `commit` when the user picks another option. */
+/* A drop-down of numbered options with its caption, which is the `title` property, or is hidden if
+ * given as `accessible-name`. It emits `commit` when the user picks another option. */
 #pragma once
 
 #include <gtk/gtk.h>

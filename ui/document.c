@@ -23,6 +23,7 @@ struct _AntDocument {
     AntHome home;
     char *real_path; /* the path with its links resolved */
     char *imported_path;
+    char *opened_name; /* the path, or the name of the example */
     AntRecovery *recovery;
     GPtrArray *notes;
     guint64 saved_revision;
@@ -294,6 +295,7 @@ static void adopt_project(GObject *source, GAsyncResult *result, gpointer user_d
     self->real_path = g_steal_pointer(&job->real_path);
     self->imported_path = job->is_import ? g_strdup(job->path) : NULL;
     self->recovery = g_steal_pointer(&job->recovery);
+    self->opened_name = self->recovery == NULL ? g_strdup(job->path) : NULL;
     if (self->recovery != NULL) {
         self->saved_revision = NO_REVISION;
     }
@@ -447,6 +449,11 @@ char *ant_document_dup_folder(AntDocument *self)
     return path != NULL ? g_path_get_dirname(path) : NULL;
 }
 
+const char *ant_document_get_origin(AntDocument *self)
+{
+    return self->real_path != NULL ? self->real_path : self->opened_name;
+}
+
 const AntHome *ant_document_get_home(AntDocument *self)
 {
     return &self->home;
@@ -508,6 +515,7 @@ static void ant_document_finalize(GObject *object)
     ant_home_clear(&self->home);
     g_free(self->real_path);
     g_free(self->imported_path);
+    g_free(self->opened_name);
     g_clear_pointer(&self->recovery, ant_recovery_free);
     G_OBJECT_CLASS(ant_document_parent_class)->finalize(object);
 }

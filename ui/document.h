@@ -37,6 +37,9 @@ const char *ant_document_get_path(AntDocument *self);
 const char *ant_document_get_title(AntDocument *self);
 /* Where its file is, or the XML that it was imported from; else NULL. */
 char *ant_document_dup_folder(AntDocument *self);
+/* What tells it from other projects from one run to the next: the path of its file, or of the XML
+ * or the name of the example that it came from. NULL for a new one. */
+const char *ant_document_get_origin(AntDocument *self);
 const AntHome *ant_document_get_home(AntDocument *self);
 /* Whether both stand on the same version of the same file, by whatever name. */
 gboolean ant_document_has_same_file(AntDocument *self, AntDocument *other);

@@ -70,7 +70,7 @@ void ant_monitor_card_set_collapsed(AntMonitorCard *self, gboolean collapsed)
 
 void ant_monitor_card_set_in_sight(AntMonitorCard *self, gboolean in_sight)
 {
-    gtk_widget_set_child_visible(GTK_WIDGET(self->body), in_sight);
+    ant_widget_map_if(self->body, in_sight);
 }
 
 static AntIndication indicate(AntMonitorCard *self)

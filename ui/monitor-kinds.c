@@ -1,13 +1,18 @@
 #include "ui/monitor-kinds.h"
 
 #include "model/error.h"
+#include "ui/memory-monitor.h"
 #include "ui/module-monitor.h"
 
 #include <glib/gi18n-lib.h>
 
 static const AntMonitorKind kinds[] = {
-    {"module", ant_module_monitor_get_type, TRUE},
-    {NULL},
+    {"module", ant_module_monitor_get_type, TRUE}, {NULL},
+    {"dm", ant_memory_monitor_get_type},           {"pm", ant_memory_monitor_get_type},
+    {"in.logic", ant_memory_monitor_get_type},     {"in.integer", ant_memory_monitor_get_type},
+    {"in.float", ant_memory_monitor_get_type},     {"out.logic", ant_memory_monitor_get_type},
+    {"out.integer", ant_memory_monitor_get_type},  {"out.float", ant_memory_monitor_get_type},
+    {"internal", ant_memory_monitor_get_type},     {NULL},
 };
 
 const AntMonitorKind *ant_monitor_kind_find(const char *name, GError **error)

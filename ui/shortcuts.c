@@ -25,6 +25,23 @@ static const AntShortcut controller[] = {
     {NULL},
 };
 
+static const AntShortcut monitors[] = {
+    {N_("Data memory (DM)"), "<Control>1", "win.add-monitor", .target = "dm"},
+    {N_("Program memory (PM)"), "<Control>2", "win.add-monitor", .target = "pm"},
+    {N_("Logic inputs"), "<Control>3", "win.add-monitor", .target = "in.logic"},
+    {N_("Integer inputs"), "<Control>4", "win.add-monitor", .target = "in.integer"},
+    {N_("Float inputs"), "<Control>5", "win.add-monitor", .target = "in.float"},
+    {N_("Logic outputs"), "<Control>6", "win.add-monitor", .target = "out.logic"},
+    {N_("Integer outputs"), "<Control>7", "win.add-monitor", .target = "out.integer"},
+    {N_("Float outputs"), "<Control>8", "win.add-monitor", .target = "out.float"},
+    {N_("Internal buffer"), "<Control>9", "win.add-monitor", .target = "internal"},
+    {N_("Refresh the monitors"), "<Control>r", "win.refresh-monitors"},
+    {N_("Edit the row, or write what was typed"), "Return", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Write once, even with animation"), "<Shift>Return", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Start or stop the row’s cyclic write"), "space", .kind = ANT_KEYS_OF_WIDGET},
+    {NULL},
+};
+
 static const AntShortcut panels[] = {
     {N_("Messages"), "F8", "win.show-panel", .target = "messages"},
     {N_("Tags"), "F4", "win.show-panel", .target = "tags"},
@@ -130,6 +147,7 @@ static const AntShortcut without_pointer[] = {
 const AntShortcutGroup ant_shortcut_groups[] = {
     {N_("General"), project},
     {N_("Controller"), controller},
+    {N_("Monitors, in the Service View"), monitors},
     {N_("Panels and Tabs"), panels},
     {N_("Editing"), editing},
     {N_("Drawing"), drawing},

@@ -14,6 +14,15 @@ void ant_widget_show_if(gpointer widget, gboolean visible)
     gtk_widget_set_visible(GTK_WIDGET(widget), visible);
 }
 
+void ant_widget_map_if(gpointer widget, gboolean mapped)
+{
+    if (gtk_widget_get_child_visible(widget) != mapped) {
+        gtk_widget_set_child_visible(widget, mapped);
+        /* GTK 4.8 would go on showing the picture that it has of the parent. */
+        gtk_widget_queue_draw(gtk_widget_get_parent(widget));
+    }
+}
+
 void ant_label_show_text(GtkLabel *label, const char *text)
 {
     gtk_label_set_label(label, text != NULL ? text : "");

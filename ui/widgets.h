@@ -6,6 +6,8 @@
 void ant_widget_set_css_class(gpointer widget, const char *name, gboolean present);
 /* gtk_widget_set_visible() for any type of widget. */
 void ant_widget_show_if(gpointer widget, gboolean visible);
+/* The same, but the widget keeps its room. */
+void ant_widget_map_if(gpointer widget, gboolean mapped);
 /* Hides the label when `text` is NULL or empty. */
 void ant_label_show_text(GtkLabel *label, const char *text);
 /* For a tooltip that is refreshed often. GTK's own function restarts the wait for every tooltip in

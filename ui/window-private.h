@@ -4,6 +4,7 @@
 #include "ui/file-bars.h"
 #include "ui/welcome-page.h"
 #include "ui/window.h"
+#include "ui/workspace-keeper.h"
 
 #define ANT_WELCOME_VIEW "welcome"
 
@@ -37,6 +38,7 @@ struct _AntWindow {
     AntWorkspace *workspace;
     AntAutosave *autosave;
     AntFileWatch *file_watch;
+    AntWorkspaceKeeper *keeper;       /* NULL once the window has closed */
     GtkPrintSettings *print_settings; /* of the last print */
     GWeakRef last_focus;              /* outside popovers */
     AdwToast *toast;
@@ -102,6 +104,7 @@ void ant_window_init_files(AntWindow *self);
 void ant_window_init_saving(AntWindow *self);
 void ant_window_init_output(AntWindow *self);
 void ant_window_init_welcome(AntWindow *self);
+void ant_window_init_workspace(AntWindow *self);
 void ant_window_init_layout(AntWindow *self);
 void ant_window_init_control(AntWindow *self);
 void ant_window_init_shortcuts(AntWindow *self);

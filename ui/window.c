@@ -153,6 +153,7 @@ static void ant_window_constructed(GObject *object)
     ant_window_init_saving(self);
     ant_window_init_output(self);
     ant_window_init_welcome(self);
+    ant_window_init_workspace(self);
     ant_window_init_layout(self);
     ant_window_init_control(self);
     ant_window_init_shortcuts(self);
@@ -196,6 +197,7 @@ static void ant_window_finalize(GObject *object)
     g_weak_ref_clear(&self->last_focus);
     g_clear_object(&self->autosave);
     g_clear_object(&self->file_watch);
+    g_clear_object(&self->keeper);
     g_clear_object(&self->print_settings);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(ant_window_parent_class)->finalize(object);

@@ -61,6 +61,13 @@ GBytes *ant_workspace_capture(AntWorkspace *workspace)
     return g_bytes_new_take(text, size);
 }
 
+gboolean ant_workspace_is_blank(GBytes *text)
+{
+    gsize size = 0;
+    const char *characters = g_bytes_get_data(text, &size);
+    return g_strstr_len(characters, (gssize)size, "\n[") == NULL;
+}
+
 static gboolean parse(GKeyFile *file, GBytes *text, GError **error)
 {
     if (g_bytes_get_size(text) > 0 &&
@@ -83,7 +90,7 @@ static gboolean parse(GKeyFile *file, GBytes *text, GError **error)
 gboolean ant_workspace_restore(AntWorkspace *workspace, GBytes *text, GError **error)
 {
     g_autoptr(GKeyFile) file = g_key_file_new();
-    if (text != NULL && !parse(file, text, error)) {
+    if (!parse(file, text, error)) {
         return FALSE;
     }
     const GPtrArray *members = get_members(workspace);

@@ -21,5 +21,7 @@ void ant_workspace_add_part(AntWorkspace *workspace, const AntWorkspacePart *par
 
 /* The text of the file. */
 GBytes *ant_workspace_capture(AntWorkspace *workspace);
-/* Changes nothing unless the whole text is good. NULL stands for a workspace with nothing in it. */
+/* Whether no part had anything to keep in a captured text. */
+gboolean ant_workspace_is_blank(GBytes *text);
+/* Changes nothing unless the whole text is good. */
 gboolean ant_workspace_restore(AntWorkspace *workspace, GBytes *text, GError **error);

@@ -13,6 +13,7 @@ struct _AntWorkspace {
 G_DEFINE_FINAL_TYPE(AntWorkspace, ant_workspace, G_TYPE_OBJECT)
 
 enum {
+    SIGNAL_DOCUMENT_LEAVING,
     SIGNAL_DOCUMENT_REPLACED,
     SIGNAL_DOCUMENT_CHANGED,
     SIGNAL_COMPILED,
@@ -57,6 +58,7 @@ static void on_compiled(AntWorkspace *self)
 
 void ant_workspace_set_document(AntWorkspace *self, AntDocument *document)
 {
+    g_signal_emit(self, signals[SIGNAL_DOCUMENT_LEAVING], 0);
     ant_live_set_enabled(self->live, FALSE);
     ant_workspace_select(self, &(AntPlace){0}, NULL, 0);
     g_autoptr(AntDocument) previous = self->document;
@@ -196,6 +198,7 @@ static void ant_workspace_finalize(GObject *object)
 static void ant_workspace_class_init(AntWorkspaceClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = ant_workspace_finalize;
+    signals[SIGNAL_DOCUMENT_LEAVING] = ant_signal_new(klass, "document-leaving", 0);
     signals[SIGNAL_DOCUMENT_REPLACED] = ant_signal_new(klass, "document-replaced", 0);
     signals[SIGNAL_DOCUMENT_CHANGED] = ant_signal_new(klass, "document-changed", 0);
     signals[SIGNAL_COMPILED] = ant_signal_new(klass, "compiled", 0);

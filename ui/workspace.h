@@ -2,6 +2,7 @@
  * looking at. Panels know this object and never each other.
  *
  * Signals:
+ *   document-leaving         Another project is about to be opened.
  *   document-replaced        Another project was opened. The next two follow it.
  *   document-changed         The document's `changed`.
  *   compiled                 The document's `compiled`.
