@@ -3,6 +3,7 @@ foreach name : [
   'command-blocks',
   'commissioning',
   'control',
+  'dump',
   'gas-valve',
   'import-export',
   'keys',

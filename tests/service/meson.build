@@ -1,4 +1,4 @@
-foreach name, helpers : {'endpoint': [], 'frame': [], 'serial': ['serialport-double.c']}
+foreach name, helpers : {'endpoint': [], 'frame': [], 'memory-format': [], 'serial': ['serialport-double.c']}
   program = executable(
     'test-' + name,
     'test-@0@.c'.format(name),

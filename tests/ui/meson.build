@@ -23,6 +23,7 @@ window_tests = [
   'interlock',
   'live',
   'modules',
+  'monitors',
   'recovery',
   'tags',
   'tuning',
