@@ -26,6 +26,11 @@ static void clear_message(AntMemoryMonitor *self)
     tell(self, NULL, FALSE);
 }
 
+static AntTarget *get_target(AntMemoryMonitor *self)
+{
+    return ant_workspace_get_target(ant_panel_get_workspace(self));
+}
+
 static guint get_span(AntMemoryMonitor *self)
 {
     return ant_memory_view_get_span(self->cache.view);
@@ -111,8 +116,7 @@ static void send_command(AntMemoryMonitor *self, Command command)
     if (command.command == ANT_MESSAGE_WRITE) {
         stop_cyclic(self, self->edited_row);
     }
-    ant_target_run(ant_workspace_get_target(ant_panel_get_workspace(self)), &errand,
-                   g_memdup2(&command, sizeof command), self);
+    ant_target_run(get_target(self), &errand, g_memdup2(&command, sizeof command), self);
 }
 
 static gboolean would_repeat(AntMemoryMonitor *self)
@@ -226,8 +230,14 @@ static void enable_menu(GtkMenuButton *button, gpointer widget)
     AntMemoryMonitor *self = widget;
     guint32 selection = ant_memory_grid_get_selection(self->grid);
     const AntCachedRow *row = ant_memory_cache_get(&self->cache, selection);
-    gtk_widget_action_set_enabled(widget, "memory.release", row != NULL && row->cell.forced);
-    gtk_widget_action_set_enabled(widget, "memory.start-cyclic", !is_cyclic(self, selection));
+    gboolean may_write = ant_target_may(get_target(self), ANT_MESSAGE_WRITE);
+    gboolean may_force = ant_target_may(get_target(self), ANT_MESSAGE_FORCE);
+    gtk_widget_action_set_enabled(widget, "memory.edit", may_write);
+    gtk_widget_action_set_enabled(widget, "memory.force", may_force);
+    gtk_widget_action_set_enabled(widget, "memory.release",
+                                  may_force && row != NULL && row->cell.forced);
+    gtk_widget_action_set_enabled(widget, "memory.start-cyclic",
+                                  may_write && !is_cyclic(self, selection));
     gtk_widget_action_set_enabled(widget, "memory.stop-cyclic", is_cyclic(self, selection));
     gtk_widget_action_set_enabled(widget, "memory.stop-all-cyclic",
                                   ant_cyclic_writer_count_cells(self->writer) > 0);

@@ -21,7 +21,8 @@ static void load(Site *site, AntImage *image)
 {
     g_clear_pointer(&site->image, ant_image_unref);
     site->image = image;
-    g_assert_true(ant_client_load(site->client, image->bytes, TRUE, NULL));
+    g_autoptr(AntClient) engineer = ant_client_new(site->daemon->url, NULL);
+    g_assert_true(ant_client_load(engineer, image->bytes, TRUE, NULL));
 }
 
 static void set_up(Site *site, gconstpointer data)
@@ -97,7 +98,7 @@ static void test_data(Site *site, gconstpointer data)
     assert_holds(run(site, "dump dm --format float", 0), "\t-2.5\tforced\tin.float[0]\n");
 
     g_autoptr(AntProject) project = ant_project_new();
-    build_page(project, "main");
+    build_bound(project, build_page(project, "main"), "NOT", "", "IN TRUE");
     build_parameters(project, "slot.3=CT1ACI08");
     g_autoptr(AntCompilation) compilation = ant_compile(project, NULL);
     load(site, ant_image_ref(compilation->image));
