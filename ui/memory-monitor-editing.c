@@ -31,11 +31,6 @@ static AntTarget *get_target(AntMemoryMonitor *self)
     return ant_workspace_get_target(ant_panel_get_workspace(self));
 }
 
-static guint get_span(AntMemoryMonitor *self)
-{
-    return ant_memory_view_get_span(self->cache.view);
-}
-
 static gboolean is_cyclic(AntMemoryMonitor *self, guint32 row)
 {
     return ant_cyclic_writer_holds_any(self->writer, row * get_span(self), get_span(self));
@@ -51,11 +46,13 @@ static const AntCachedRow *find_edited_row(AntMemoryMonitor *self, GError **erro
 {
     const AntCachedRow *row = ant_memory_cache_get(&self->cache, self->edited_row);
     const char *obstacle = NULL;
-    if (self->is_stale) {
+    if (ant_target_get_status(get_target(self)) == NULL) {
         obstacle = _("There is no link to the controller");
     } else if (self->edited_checksum != self->cache.checksum) {
         obstacle = _("Another algorithm was loaded meanwhile");
-    } else if (row == NULL || row->label.text == NULL) {
+    } else if (self->cache.size == 0) {
+        obstacle = _("The algorithm has no cells here");
+    } else if (self->is_stale || row == NULL || !row->is_current || row->label.text == NULL) {
         obstacle = _("This row has not been read yet");
     }
     if (obstacle != NULL) {

@@ -30,5 +30,10 @@ struct _AntMemoryMonitor {
     guint32 edited_row;
 };
 
+static inline guint get_span(AntMemoryMonitor *self)
+{
+    return ant_memory_view_get_span(self->cache.view);
+}
+
 void ant_memory_monitor_class_init_editing(GtkWidgetClass *widget_class);
 void ant_memory_monitor_attach_editing(AntMemoryMonitor *self, AntTarget *target);

@@ -11,11 +11,6 @@
 
 G_DEFINE_FINAL_TYPE(AntMemoryMonitor, ant_memory_monitor, ANT_TYPE_MONITOR_PANEL)
 
-static guint get_span(AntMemoryMonitor *self)
-{
-    return ant_memory_view_get_span(self->cache.view);
-}
-
 /* A buffer's cells also go by their decimal numbers, as in `in.logic[77]`. */
 static char *dup_address(AntMemoryMonitor *self, guint32 cell)
 {

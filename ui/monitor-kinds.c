@@ -7,12 +7,17 @@
 #include <glib/gi18n-lib.h>
 
 static const AntMonitorKind kinds[] = {
-    {"module", ant_module_monitor_get_type, TRUE}, {NULL},
-    {"dm", ant_memory_monitor_get_type},           {"pm", ant_memory_monitor_get_type},
-    {"in.logic", ant_memory_monitor_get_type},     {"in.integer", ant_memory_monitor_get_type},
-    {"in.float", ant_memory_monitor_get_type},     {"out.logic", ant_memory_monitor_get_type},
-    {"out.integer", ant_memory_monitor_get_type},  {"out.float", ant_memory_monitor_get_type},
-    {"internal", ant_memory_monitor_get_type},     {NULL},
+    {"dm", ant_memory_monitor_get_type},
+    {"pm", ant_memory_monitor_get_type},
+    {"in.logic", ant_memory_monitor_get_type},
+    {"in.integer", ant_memory_monitor_get_type},
+    {"in.float", ant_memory_monitor_get_type},
+    {"out.logic", ant_memory_monitor_get_type},
+    {"out.integer", ant_memory_monitor_get_type},
+    {"out.float", ant_memory_monitor_get_type},
+    {"internal", ant_memory_monitor_get_type},
+    {"module", ant_module_monitor_get_type, .is_unique = TRUE},
+    {NULL},
 };
 
 const AntMonitorKind *ant_monitor_kind_find(const char *name, GError **error)
