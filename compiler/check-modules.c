@@ -126,17 +126,8 @@ static char *describe_slot(const Use *use)
                : g_strdup_printf(_("Slot %u of remote rack %u"), use->slot, use->rack);
 }
 
-/* Finds the module. Returns what is wrong with it, or NULL. */
-static char *find_slot_fault(const Checker *checker, Use *use, int code)
+static char *describe_misfit(const Use *use)
 {
-    if (!ant_slot_decode(code, &use->rack, &use->slot)) {
-        return g_strdup_printf(_("%d is no slot: modules stand in slots %d to %d"), code,
-                               ANT_FIRST_FREE_SLOT, ANT_LAST_SLOT);
-    }
-    use->module = &checker->rack->modules[use->rack][use->slot];
-    if (ant_channel_access_fits(use->block->access, use->module)) {
-        return NULL;
-    }
     g_autofree char *slot = describe_slot(use);
     const AntModuleType *type = use->module->type;
     return type == NULL ? g_strdup_printf(_("%s is empty"), slot)
@@ -191,13 +182,20 @@ static void check_channel(Checker *checker, const Use *use)
 
 static void check_use(Checker *checker, Use *use)
 {
+    guint32 operand = use->first_operand + ANT_SLOT_OPERAND;
     int code = 0;
-    if (!find_constant(checker, use->first_operand + ANT_SLOT_OPERAND, &code)) {
+    if (!find_constant(checker, operand, &code)) {
         return;
     }
-    char *fault = find_slot_fault(checker, use, code);
-    if (fault != NULL) {
-        report(checker, ANT_FAULT_SLOT, use->first_operand + ANT_SLOT_OPERAND, fault);
+    if (!ant_slot_decode(code, &use->rack, &use->slot)) {
+        report(checker, ANT_FAULT_SLOT, operand,
+               g_strdup_printf(_("%d is no slot: modules stand in slots %d to %d"), code,
+                               ANT_FIRST_FREE_SLOT, ANT_LAST_SLOT));
+        return;
+    }
+    use->module = &checker->rack->modules[use->rack][use->slot];
+    if (!ant_channel_access_fits(use->block->access, use->module)) {
+        report(checker, ANT_FAULT_SLOT, operand, describe_misfit(use));
     } else if (use->block->access->count == ANT_SINGLE_CHANNEL) {
         check_channel(checker, use);
     } else {

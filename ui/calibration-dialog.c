@@ -52,7 +52,6 @@ static void show_input(AntCalibrationDialog *self)
     g_autofree char *measured = ant_signal_display(input->measured);
     g_autofree char *applied = ant_signal_format(input->signal);
     gtk_label_set_label(self->measured_label, measured);
-    ant_entry_show_value(self->source_entry, applied);
     ant_lamp_show(self->state_lamp, input->is_calibrated
                                         ? (AntIndication){ANT_LIGHT_GREEN, _("Calibrated")}
                                         : (AntIndication){ANT_LIGHT_OFF, _("Not calibrated")});
@@ -62,7 +61,9 @@ static void show_input(AntCalibrationDialog *self)
         gboolean is_current = self->unit == ANT_UNIT_MILLIAMPS;
         show_reference(self->first_entry, _("First point"), self->unit, is_current ? "4" : "");
         show_reference(self->second_entry, _("Second point"), self->unit, is_current ? "20" : "");
+        show_reference(self->source_entry, _("Signal"), self->unit, applied);
     }
+    ant_entry_show_value(self->source_entry, applied);
     ant_widget_show_if(self->points_box, self->unit != ANT_UNIT_MILLIVOLTS);
     ant_widget_show_if(self->zero_box, self->unit == ANT_UNIT_MILLIVOLTS);
 }

@@ -81,6 +81,7 @@ static void show_value(AntChannelRow *self, const AntModuleState *state, AntModu
     gboolean is_forced = state->forced[self->channel.index];
     g_autofree char *text = format_value(self, state->values[self->channel.index], radix);
     gtk_label_set_label(self->value_label, text);
+    ant_widget_set_css_class(self->value_label, "bits", strlen(text) > WORD_BITS);
     ant_widget_set_css_class(self->value_button, "forced", is_forced);
     ant_widget_show_if(self->forced_icon, is_forced);
     ant_widget_update_tooltip(self->value_button,

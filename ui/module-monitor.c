@@ -152,10 +152,17 @@ static const char *get_note(const AntModuleReading *reading)
     if (!ant_module_type_has_channels(type)) {
         return _("This module has no channels.");
     }
-    return g_str_equal(reading->state.slot.driver, ANT_SIMULATED_DRIVER)
-               ? _("This module is simulated and reaches no real signals. Click a value to force "
-                   "it; to its right is the signal at the terminal.")
-               : _("Click a value to force it.");
+    if (!g_str_equal(reading->state.slot.driver, ANT_SIMULATED_DRIVER)) {
+        return _("Click a value to force it.");
+    }
+    if (type->valves > 0) {
+        return _("This module and its valves are simulated. Click a value to force it.");
+    }
+    return ant_channels_count_kind(type, ANT_CHANNEL_BAD) > 0
+               ? _("This module is simulated and reaches no real signals. Click a code to force "
+                   "it. After it come what it stands for, and the signal that you apply.")
+               : _("This module is simulated and reaches no real signals. Click a value to force "
+                   "it; to its right is the signal at the terminal.");
 }
 
 static void show_controls(AntModuleMonitor *self)

@@ -374,7 +374,7 @@
         </interface>
         <body>
           <FBD>
-            <comment localId="47" width="860" height="330">
+            <comment localId="47" width="890" height="330">
               <position x="20" y="20"/>
               <content><xhtml:p>The position and the mode, for the SCADA system. A position counts only while the other limit switch is off.</xhtml:p></content>
             </comment>
@@ -470,7 +470,7 @@
               <inOutVariables/>
               <outputVariables/>
             </block>
-            <comment localId="57" width="860" height="250">
+            <comment localId="57" width="890" height="250">
               <position x="20" y="370"/>
               <content><xhtml:p>The valve is faulty when both limit switches are on, when neither has been for TRAVEL_TIME, or when a module fails. A fault is shown to the operator, who may still need to move the valve.</xhtml:p></content>
             </comment>

@@ -72,9 +72,9 @@ static void test_calibration(Studio *studio)
     studio_click("calibrate_button");
     studio_find("AntCalibrationDialog/=Not calibrated");
     studio_enter("first_entry", "21");
-    studio_find("outcome_label/~from 0 to 20 mA");
+    studio_find("AntCalibrationDialog/~from 0 to 20 mA");
     studio_enter("first_entry", "7.2");
-    studio_find("outcome_label/~first point is saved");
+    studio_find("AntCalibrationDialog/~first point is saved");
     studio_enter("source_entry", "16");
     studio_find("AntCalibrationDialog/=17.6 mA");
     studio_enter("second_entry", "16");
