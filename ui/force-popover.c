@@ -94,11 +94,11 @@ static void show_symbol(AntForcePopover *self, const char *name, const AntSymbol
     ant_widget_show_if(self->logic_box, symbol->type == ANT_TYPE_BOOL);
     ant_widget_show_if(self->write_button, !(symbol->flags & ANT_SYMBOL_READ_ONLY));
     AntTarget *target = ant_workspace_get_target(self->workspace);
+    const AntImage *image = ant_live_get_image(ant_workspace_get_live(self->workspace));
     gtk_widget_set_sensitive(self->force_button, !(symbol->flags & ANT_SYMBOL_UNFORCEABLE) &&
                                                      ant_target_may(target, ANT_MESSAGE_FORCE));
-    gtk_widget_set_sensitive(
-        self->write_button,
-        ant_target_may_write(target, ant_live_get_image(live), self->subject.handle));
+    gtk_widget_set_sensitive(self->write_button,
+                             ant_target_may_write(target, image, self->subject.handle));
     gtk_widget_set_sensitive(self->release_button, ant_target_may(target, ANT_MESSAGE_RELEASE));
 
     ant_widget_show_if(self->release_button, present != NULL && present->forced);
