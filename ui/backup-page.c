@@ -66,7 +66,8 @@ static AntBackupChoice get_restorable_ticks(AntBackupPage *self)
 static void refresh(AntBackupPage *self)
 {
     const AntStatus *status = ant_target_get_status(get_target(self));
-    gboolean is_ready = status != NULL && !self->is_busy;
+    gboolean is_ready =
+        status != NULL && !self->is_busy && ant_target_may(get_target(self), ANT_MESSAGE_BACKUP);
     gtk_widget_set_sensitive(self->back_up_button, is_ready);
     gtk_widget_set_sensitive(self->restore_button, is_ready && get_restorable_ticks(self) != 0);
     gtk_widget_set_sensitive(self->update_button,

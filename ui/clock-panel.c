@@ -89,7 +89,8 @@ static void on_set_clicked(AntClockPanel *self)
 static void on_target_changed(AntClockPanel *self)
 {
     gboolean is_online = ant_target_get_status(get_target(self)) != NULL;
-    gtk_widget_set_sensitive(self->set_button, is_online);
+    gtk_widget_set_sensitive(self->set_button,
+                             is_online && ant_target_may(get_target(self), ANT_MESSAGE_SET_CLOCK));
     if (!is_online) {
         show_reading(self, NULL);
     }

@@ -165,7 +165,9 @@ static void update_buttons(AntSetpointsPage *self)
     gboolean is_online = ant_target_get_state(get_target(self)) == ANT_TARGET_ONLINE;
     gtk_widget_set_sensitive(GTK_WIDGET(self->table), is_online);
     gtk_widget_set_sensitive(self->take_button, is_online);
-    gtk_widget_set_sensitive(self->send_button, is_online && selection->len > 0);
+    gtk_widget_set_sensitive(self->send_button,
+                             is_online && selection->len > 0 &&
+                                 ant_target_may(get_target(self), ANT_MESSAGE_WRITE));
     gtk_button_set_label(GTK_BUTTON(self->take_button),
                          selection->len > 0 ? _("Take into Project") : _("Take All into Project"));
 }

@@ -114,7 +114,9 @@ static void on_reset_clicked(AntStatisticsPage *self)
 static void on_target_changed(AntStatisticsPage *self)
 {
     gboolean is_online = ant_target_get_status(get_target(self)) != NULL;
-    gtk_widget_set_sensitive(self->reset_button, is_online);
+    gtk_widget_set_sensitive(self->reset_button,
+                             is_online &&
+                                 ant_target_may(get_target(self), ANT_MESSAGE_RESET_STATISTICS));
     if (!is_online) {
         show_state(self, _("The studio is not connected to a controller."));
     }

@@ -95,8 +95,10 @@ static void update_buttons(AntTestsPage *self)
     gboolean is_running = ant_test_report_is_running(&self->report);
     gboolean is_online = ant_target_get_state(get_target(self)) == ANT_TARGET_ONLINE;
     gtk_widget_set_sensitive(self->start_button,
-                             is_online && !is_running && read_plan(self).tests != 0);
-    gtk_widget_set_sensitive(self->stop_button, is_running);
+                             is_online && !is_running && read_plan(self).tests != 0 &&
+                                 ant_target_may(get_target(self), ANT_MESSAGE_START_TESTS));
+    gtk_widget_set_sensitive(
+        self->stop_button, is_running && ant_target_may(get_target(self), ANT_MESSAGE_STOP_TESTS));
 }
 
 /* A run goes on behind other pages, at the pace of the link's polls. */

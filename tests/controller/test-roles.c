@@ -144,6 +144,18 @@ static void test_channels_without_algorithm(Site *site, gconstpointer data)
     g_assert_cmpint(write_channel(engineer, ANT_CHANNEL_OUT), ==, ANT_RESULT_NOT_FOUND);
 }
 
+/* The request takes two records of TLS, and each record several reads. */
+static void test_long_frames(Site *site, gconstpointer data)
+{
+    g_autoptr(AntClient) client = new_client(site, ANT_ROLE_VIEWER);
+    g_autofree AntLiveValue *values = g_new(AntLiveValue, ANT_MAX_VALUES);
+    for (guint i = 0; i < ANT_MAX_VALUES; i++) {
+        values[i] = make_value(site->image, "plain", 0);
+    }
+    g_assert_true(ant_client_read(client, site->image->checksum, values, ANT_MAX_VALUES, NULL));
+    g_assert_cmpint(values[ANT_MAX_VALUES - 1].value.integer, ==, PLANT_PLAIN_INITIAL);
+}
+
 static AntImage *compile_pumps(void)
 {
     g_autoptr(AntProject) project = ant_project_new();
@@ -355,6 +367,7 @@ int main(int argc, char **argv)
     add("/roles/two-engineers", test_two_engineers);
     g_test_add_func("/roles/hold-and-links", test_hold_and_links);
     add("/roles/session-across-links", test_session_across_links);
+    add("/roles/long-frames", test_long_frames);
     add("/roles/crowds", test_crowds);
     add("/roles/cancelled-handshake", test_cancelled_handshake);
     return g_test_run();
