@@ -10,7 +10,7 @@
  * turned away if all outrank it. */
 #define ANT_MAX_CLIENTS 32
 /* Peers that have yet to prove a key are counted apart, and make way only for one another. */
-#define ANT_MAX_STRANGERS 32
+#define ANT_MAX_STRANGERS 16
 
 typedef struct AntLinks AntLinks;
 

@@ -50,14 +50,17 @@ static AntResult send_raw(AntClient *client, guint message, const guint8 *data, 
 
 static void test_unknown_and_malformed(Bench *bench, gconstpointer data)
 {
-    const guint8 byte = 1;
-    g_assert_cmpint(send_raw(bench->client, 0, &byte, 1), ==, ANT_RESULT_UNKNOWN_MESSAGE);
-    g_assert_cmpint(send_raw(bench->client, G_MAXUINT8, &byte, 1), ==, ANT_RESULT_UNKNOWN_MESSAGE);
+    const guint8 bytes[] = {1, 1, 1};
+    g_assert_cmpint(send_raw(bench->client, 0, bytes, sizeof bytes), ==,
+                    ANT_RESULT_UNKNOWN_MESSAGE);
+    g_assert_cmpint(send_raw(bench->client, G_MAXUINT8, bytes, sizeof bytes), ==,
+                    ANT_RESULT_UNKNOWN_MESSAGE);
     for (guint message = ANT_MESSAGE_STATUS; message < ANT_MESSAGE_COUNT; message++) {
         if (ant_message_get_info(message)->name == NULL) {
             continue;
         }
-        g_assert_cmpint(send_raw(bench->client, message, &byte, 1), ==, ANT_RESULT_MALFORMED);
+        g_assert_cmpint(send_raw(bench->client, message, bytes, sizeof bytes), ==,
+                        ANT_RESULT_MALFORMED);
     }
 }
 

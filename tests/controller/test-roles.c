@@ -66,18 +66,18 @@ static AntResult get_result(const GError *error)
     return error == NULL ? ANT_RESULT_DONE : (AntResult)error->code;
 }
 
-/* No message takes one byte, so one that gets past the role is refused as malformed. */
+/* No message takes these three bytes, so one that gets past the role is refused as malformed. */
 static void test_table(Site *site, gconstpointer data)
 {
-    g_autoptr(GByteArray) byte = g_byte_array_new();
-    ant_bytes_put_u8(byte, 1);
+    const guint8 bytes[] = {1, 1, 1};
+    g_autoptr(GByteArray) nonsense = g_byte_array_append(g_byte_array_new(), bytes, sizeof bytes);
     for (AntRole role = 0; role < ANT_ROLE_COUNT; role++) {
         g_autoptr(AntClient) client = new_client(site, role);
         for (guint message = ANT_MESSAGE_STATUS; message < ANT_MESSAGE_COUNT; message++) {
             const AntMessageInfo *info = ant_message_get_info(message);
             AntResult expected = role < info->role ? ANT_RESULT_FORBIDDEN : ANT_RESULT_MALFORMED;
             g_autoptr(GError) error = NULL;
-            ant_client_command(client, message, byte, &error);
+            ant_client_command(client, message, nonsense, &error);
             g_assert_cmpint(get_result(error), ==,
                             info->name != NULL ? expected : ANT_RESULT_UNKNOWN_MESSAGE);
         }
