@@ -104,7 +104,8 @@ static GBytes *take_modules(AntRuntime *runtime)
 }
 
 /* What stands in for a damaged record must not pass for it, least of all over a good backup. */
-static gboolean check_choice(const AntStatus *status, AntBackupChoice choice, GError **error)
+static gboolean check_choice(AntRuntime *runtime, const AntStatus *status, AntBackupChoice choice,
+                             GError **error)
 {
     AntFault fault = status->error_code;
     if ((fault == ANT_FAULT_STORED_CONFIGURATION &&
@@ -112,6 +113,12 @@ static gboolean check_choice(const AntStatus *status, AntBackupChoice choice, GE
         (fault == ANT_FAULT_STORED_ALGORITHM && (choice & OF_THE_ALGORITHM) != 0)) {
         return ant_refuse(error, ANT_RESULT_WRONG_STATE, _("the kernel is in error %u: %s"), fault,
                           status->error);
+    }
+    if (ant_backup_is_chosen(choice, ANT_BACKUP_MODULES) &&
+        ant_live_rack_has_lost_calibration(ant_runtime_get_rack(runtime))) {
+        return ant_refuse(error, ANT_RESULT_WRONG_STATE,
+                          _("the stored calibration is damaged; restore it, calibrate again, or "
+                            "leave out the section “modules”"));
     }
     return TRUE;
 }
@@ -128,7 +135,7 @@ GBytes *ant_runtime_back_up(AntRuntime *runtime, AntBackupChoice choice, GError 
     g_autoptr(AntStatus) status = ant_runtime_dup_status(runtime);
     AntBackupChoice wanted = choice == ANT_BACKUP_AVAILABLE ? ANT_BACKUP_EVERYTHING : choice;
     AntBackupChoice lacking = status->algorithm == ANT_ALGORITHM_NONE ? OF_THE_ALGORITHM : 0;
-    if (!check_choice(status, wanted, error)) {
+    if (!check_choice(runtime, status, wanted, error)) {
         return NULL;
     }
     if ((choice & lacking) != 0) {

@@ -105,7 +105,7 @@ gboolean ant_message_is_command(guint8 message)
 gboolean ant_message_needs_hold(guint8 message)
 {
     return ant_message_is_command(message) && messages[message].role == ANT_ROLE_ENGINEER &&
-           message != ANT_MESSAGE_TAKE_OVER;
+           message != ANT_MESSAGE_TAKE_OVER && message != ANT_MESSAGE_BACKUP;
 }
 
 AntResult ant_result_from_error(const GError *error)

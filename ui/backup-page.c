@@ -66,12 +66,13 @@ static AntBackupChoice get_restorable_ticks(AntBackupPage *self)
 static void refresh(AntBackupPage *self)
 {
     const AntStatus *status = ant_target_get_status(get_target(self));
-    gboolean is_ready =
-        status != NULL && !self->is_busy && ant_target_may(get_target(self), ANT_MESSAGE_BACKUP);
-    gtk_widget_set_sensitive(self->back_up_button, is_ready);
-    gtk_widget_set_sensitive(self->restore_button, is_ready && get_restorable_ticks(self) != 0);
+    gboolean is_ready = status != NULL && !self->is_busy;
+    gboolean may_back_up = is_ready && ant_target_may(get_target(self), ANT_MESSAGE_BACKUP);
+    gboolean may_restore = is_ready && ant_target_may(get_target(self), ANT_MESSAGE_RESTORE);
+    gtk_widget_set_sensitive(self->back_up_button, may_back_up);
+    gtk_widget_set_sensitive(self->restore_button, may_restore && get_restorable_ticks(self) != 0);
     gtk_widget_set_sensitive(self->update_button,
-                             is_ready && ant_backup_sections_get_ticks(self->sections) != 0);
+                             may_back_up && ant_backup_sections_get_ticks(self->sections) != 0);
     ant_widget_show_if(self->restart_now_button,
                        is_ready && (status->needs_restart || status->kernel == ANT_KERNEL_FAULT));
 }
@@ -275,8 +276,8 @@ static void on_restore_clicked(AntBackupPage *self)
     }
     gboolean has_algorithm = ant_backup_is_chosen(get_restorable_ticks(self), ANT_BACKUP_ALGORITHM);
     const char *consequence = has_algorithm ? _("Its running algorithm stops, and all forces end.")
-                                            : _("Its algorithm runs on, and takes setpoints and "
-                                                "calibration at once.");
+                                            : _("Its algorithm runs on. Setpoints and all that "
+                                                "belongs to modules change at once.");
     g_autofree char *titles = dup_titles(get_restorable_ticks(self));
     g_autofree char *body = g_strdup_printf(_("In the controller at %s, this replaces: %s. %s"),
                                             ant_target_get_name(target), titles,

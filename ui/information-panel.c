@@ -14,6 +14,7 @@
 struct _AntInformationPanel {
     AntPanel parent_instance;
     AntTable *table;
+    AntTable *device_table; /* apart, as its long texts would crowd out the project's column */
     guint32 row_count;
     GDateTime *read_at;
     AntIdentity *identity; /* NULL until it is read */
@@ -82,20 +83,29 @@ static void put_algorithm(AntInformationPanel *self, const AntStatus *status, co
     put(self, _("Forces"), dup_count(is_loaded, status->force_count));
 }
 
+/* Takes over the value. */
+static void put_device(AntInformationPanel *self, const char *title, char *value)
+{
+    const char *const cells[] = {title, value != NULL ? value : UNKNOWN, NULL};
+    ant_table_put_row(self->device_table, ++self->row_count, cells);
+    g_free(value);
+}
+
 static void put_identity(AntInformationPanel *self)
 {
     static const AntIdentity unknown = {NULL};
     const AntIdentity *identity = self->identity != NULL ? self->identity : &unknown;
     gboolean is_issued = identity->serial != 0;
-    put(self, _("Type"), g_strdup(identity->type));
-    put(self, _("Serial number"), dup_count(is_issued, identity->serial));
-    put(self, _("First start"), is_issued ? ant_moment_format(identity->issued, "%F") : NULL);
-    put(self, _("Host"), g_strdup(identity->host));
-    put(self, _("System"), g_strdup(identity->system));
+    put_device(self, _("Type"), g_strdup(identity->type));
+    put_device(self, _("Serial number"), dup_count(is_issued, identity->serial));
+    put_device(self, _("First start"),
+               is_issued ? ant_moment_format(identity->issued, "%F") : NULL);
+    put_device(self, _("Host"), g_strdup(identity->host));
+    put_device(self, _("System"), g_strdup(identity->system));
     g_auto(GStrv) addresses =
         g_strsplit(identity->addresses != NULL ? identity->addresses : "", " ", -1);
     for (char **address = addresses; *address != NULL; address++) {
-        put(self, _("IP address"), g_strdup(*address));
+        put_device(self, _("IP address"), g_strdup(*address));
     }
 }
 
@@ -128,16 +138,19 @@ static void refresh(AntInformationPanel *self)
              dup_count(TRUE, ANT_PROTOCOL_VERSION));
     put_pair(self, _("Image format"), dup_count(is_online, status->image_format),
              dup_count(TRUE, ANT_IMAGE_FORMAT_VERSION));
-    put(self, _("Address"), dup_count(is_online, status->address));
-    put_identity(self);
     put(self, _("Last read"),
         self->read_at != NULL ? g_date_time_format(self->read_at, "%F %T") : NULL);
     ant_table_finish_rows(self->table);
+    put_device(self, _("Address"), dup_count(is_online, status->address));
+    put_identity(self);
+    ant_table_finish_rows(self->device_table);
 }
 
 static void on_copy_clicked(AntInformationPanel *self)
 {
-    g_autofree char *text = ant_table_dup_text(self->table);
+    g_autofree char *algorithm = ant_table_dup_text(self->table);
+    g_autofree char *device = ant_table_dup_text(self->device_table);
+    g_autofree char *text = g_strjoin("\n", algorithm, device, NULL);
     gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)), text);
     ant_workspace_notify(ant_panel_get_workspace(self), _("Copied to the clipboard"));
 }
@@ -194,6 +207,7 @@ static void ant_information_panel_class_init(AntInformationPanelClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("information-panel"));
     gtk_widget_class_bind_template_child(widget_class, AntInformationPanel, table);
+    gtk_widget_class_bind_template_child(widget_class, AntInformationPanel, device_table);
     gtk_widget_class_bind_template_callback(widget_class, on_copy_clicked);
 }
 
@@ -204,4 +218,7 @@ static void ant_information_panel_init(AntInformationPanel *self)
     ant_table_add_column(self->table, _("Controller"), TRUE);
     ant_table_add_column(self->table, _("Project"), TRUE);
     ant_table_show_whole(self->table);
+    ant_table_add_column(self->device_table, "", FALSE);
+    ant_table_add_column(self->device_table, _("Controller"), TRUE);
+    ant_table_show_whole(self->device_table);
 }

@@ -22,18 +22,20 @@ struct AntLiveRack {
     AntRecords *records;
     AntSimulator *simulator;                       /* under the scan's lock */
     Slot slots[ANT_RACK_COUNT][ANT_LAST_SLOT + 1]; /* the commanding thread's */
+    gboolean is_record_damaged;                    /* likewise */
 
     /* Replaced under the monitor. The commanding thread reads it without. */
     AntMonitor monitor;
     GArray *memories;
 };
 
-static GArray *read_memories(AntRecords *records)
+static GArray *read_memories(AntLiveRack *rack)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) bytes = ant_records_read(records, RECORD, RECORD_VERSION, &error);
+    g_autoptr(GBytes) bytes = ant_records_read(rack->records, RECORD, RECORD_VERSION, &error);
     GArray *memories = bytes != NULL ? ant_memories_decode(bytes, &error) : NULL;
     if (memories == NULL) {
+        rack->is_record_damaged = TRUE;
         g_message(_("All inputs count as not calibrated: %s"), error->message);
         return g_array_new(FALSE, FALSE, sizeof(AntModuleMemory));
     }
@@ -46,7 +48,7 @@ AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records)
     rack->scanner = scanner;
     rack->records = records;
     rack->simulator = ant_simulator_new();
-    rack->memories = read_memories(records);
+    rack->memories = read_memories(rack);
     ant_monitor_init(&rack->monitor);
     return rack;
 }
@@ -144,6 +146,7 @@ static gboolean replace_memories(AntLiveRack *rack, GArray *memories, GError **e
         g_array_unref(memories);
         return FALSE;
     }
+    rack->is_record_damaged = FALSE;
     ant_monitor_lock(&rack->monitor);
     g_array_unref(rack->memories);
     rack->memories = memories;
@@ -247,6 +250,11 @@ gboolean ant_live_rack_calibrate(AntLiveRack *rack, const AntCalibrationRequest 
         return FALSE;
     }
     return TRUE;
+}
+
+gboolean ant_live_rack_has_lost_calibration(const AntLiveRack *rack)
+{
+    return rack->is_record_damaged;
 }
 
 GBytes *ant_live_rack_encode_calibration(AntLiveRack *rack)

@@ -24,6 +24,9 @@ gboolean ant_live_rack_simulate(AntLiveRack *rack, const AntSimulation *simulati
 gboolean ant_live_rack_calibrate(AntLiveRack *rack, const AntCalibrationRequest *request,
                                  GError **error);
 
+/* For the commanding thread: whether the record was found damaged, and is not yet written anew. */
+gboolean ant_live_rack_has_lost_calibration(const AntLiveRack *rack);
+
 /* For backups. Restoring replaces the calibration of all modules, or fails and changes nothing.
  * What belongs to the hardware stays: serial numbers and simulated errors. */
 GBytes *ant_live_rack_encode_calibration(AntLiveRack *rack);

@@ -117,7 +117,7 @@ static void test_what_cannot_be_placed(Station *station, gconstpointer unused)
     commission(station);
     station_ask(station, "backup -o file");
     AntProject *project = ant_project_new();
-    build_bound(project, build_page(project, "main"), "ADD", "", "IN1 hours IN2 1");
+    build_bound(project, build_page(project, "main"), "ADD", "", "IN1 1 IN2 1");
     AntId gain = build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, "gain", ANT_TYPE_DINT, "3");
     AntId hours = build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, "hours", ANT_TYPE_INT, NULL);
     build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, "total", ANT_TYPE_ULINT, NULL);
@@ -245,6 +245,12 @@ static void test_calibration(Station *station, gconstpointer unused)
     g_assert_true(after.inputs[0].is_calibrated);
     g_assert_false(after.inputs[1].is_calibrated);
     g_assert_cmpuint(after.slot.detected.serial, ==, before.slot.detected.serial);
+
+    file_flip_middle_byte("other/calibration");
+    station_cut_power(station, "other");
+    station_assert_fails(station, "backup -o file", 1, "calibration is damaged");
+    station_ask(station, "restore file --only modules");
+    station_ask(station, "backup -o file");
 }
 
 static void test_damaged_controller(Station *station, gconstpointer unused)
@@ -283,6 +289,32 @@ static void test_unwritable_configuration(Station *station, gconstpointer unused
     station_assert_prints(station, "status", "algorithm: running\n");
 }
 
+static void test_beside_another_engineer(Station *station, gconstpointer unused)
+{
+    g_autoptr(AntClient) engineer = connect_to(station);
+    g_assert_true(ant_client_control(engineer, ANT_MESSAGE_RESTART, NULL));
+    station_ask(station, "backup -o file");
+    g_autoptr(AntStatus) status = ant_client_read_status(engineer, NULL);
+    g_assert_true(status->has_hold);
+}
+
+/* At this speed a file crosses in portions of 400 bytes. */
+static void test_serial_line(Station *station, gconstpointer unused)
+{
+    commission(station);
+    g_autoptr(Cable) cable = cable_plug(g_get_user_data_dir());
+    daemon_stop(station->daemon);
+    station->daemon = daemon_start("state", "--serial", cable->controller_end, NULL);
+    g_free(station->daemon->url);
+    station->daemon->url = g_strdup_printf("serial:%s?baud=9600", cable->client_end);
+    station_ask(station, "write guard2.limit=9");
+    station_ask(station, "backup -o file");
+    station_ask(station, "delete");
+    station_ask(station, "restore file --start");
+    assert_untouched(station);
+    station_ask(station, "upload -o uploaded.xml");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
@@ -294,5 +326,7 @@ int main(int argc, char **argv)
     station_test_add("/backup/calibration", test_calibration);
     station_test_add("/backup/damaged-controller", test_damaged_controller);
     station_test_add("/backup/unwritable-configuration", test_unwritable_configuration);
+    station_test_add("/backup/another-engineer", test_beside_another_engineer);
+    station_test_add("/backup/serial-line", test_serial_line);
     return g_test_run();
 }

@@ -382,6 +382,10 @@ static void walk_views_and_dialogs(void)
 {
     inspect_after("ctrl+j", "AntSettingsForm");
     inspect_after("ctrl+i", "AntServiceView");
+    studio_click("GtkStackSidebar/=Statistics");
+    inspect("AntCounterCard");
+    studio_click("GtkStackSidebar/=Backup");
+    inspect("AntBackupPage");
     studio_click("target_button");
     inspect_and_close("AntTargetDialog");
     inspect_dialog("F1", "AntHelpWindow");

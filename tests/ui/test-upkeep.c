@@ -17,10 +17,10 @@ static Daemon *launch_and_run(Studio *studio)
     return daemon;
 }
 
-static void command(const Daemon *daemon, const char *arguments)
+static void tune(const Daemon *daemon, const char *assignments)
 {
     g_autoptr(Outcome) outcome =
-        program_run("antares --target %s --take-over %s", daemon->url, arguments);
+        program_run("antares --target %s --take-over write %s", daemon->url, assignments);
     g_assert_cmpint(outcome->status, ==, 0);
 }
 
@@ -41,7 +41,7 @@ static void test_upload(Studio *studio)
 static void test_backup_and_restore(Studio *studio)
 {
     g_autoptr(Daemon) daemon = launch_and_run(studio);
-    command(daemon, "write hours=120");
+    tune(daemon, "hours=120");
     studio_press("ctrl+i");
     studio_click("GtkStackSidebar/=Backup");
     studio_click("back_up_button");
@@ -50,7 +50,7 @@ static void test_backup_and_restore(Studio *studio)
     studio_click("AntBackupSections/=Setpoints");
     studio_find("AntBackupSections/AntTable/=120");
 
-    command(daemon, "write hours=7 plain=3");
+    tune(daemon, "hours=7 plain=3");
     studio_click("AntBackupSections/algorithm/GtkCheckButton");
     studio_click("restore_button");
     studio_find("AdwMessageDialog/~runs on");
@@ -60,7 +60,9 @@ static void test_backup_and_restore(Studio *studio)
     g_assert_true(controller_has(daemon, "hours", "120"));
     g_assert_true(controller_has(daemon, "plain", "3"));
 
-    command(daemon, "stop");
+    studio_click("stop_button");
+    studio_click("AdwMessageDialog/=Stop");
+    studio_find("AntStatusBar/=Algorithm stopped");
     studio_click("GtkStackSidebar/=Statistics");
     studio_find("cycle/=Cycles run");
     studio_click("AntStatisticsPage/reset_button");
