@@ -121,6 +121,12 @@ static void show_input_terminal(AntChannelRow *self, AntModuleMonitor *monitor)
     ant_widget_show_if(self->signal_button, is_simulated && !is_level);
     ant_widget_show_if(self->fault_check, is_simulated && is_analog(self) && shows_fault);
     ant_widget_set_css_class(self->pulses_button, "accent", terminal->pulses_left > 0);
+    gpointer controls[] = {self->level_switch, self->pulses_button, self->signal_button,
+                           self->fault_check};
+    for (guint i = 0; i < G_N_ELEMENTS(controls); i++) {
+        gtk_widget_set_sensitive(controls[i],
+                                 ant_module_monitor_may(monitor, ANT_MESSAGE_SIMULATE));
+    }
     g_autofree char *applied = ant_signal_display(terminal->signal);
     gtk_label_set_label(self->applied_label, applied);
     gtk_switch_set_active(self->level_switch, terminal->signal.value != 0);

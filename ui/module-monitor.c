@@ -70,6 +70,11 @@ static AntTarget *get_target(AntModuleMonitor *self)
     return ant_workspace_get_target(ant_panel_get_workspace(self));
 }
 
+gboolean ant_module_monitor_may(AntModuleMonitor *self, AntMessage message)
+{
+    return ant_target_may(get_target(self), message);
+}
+
 void ant_module_monitor_simulate(AntModuleMonitor *self, AntSimulation simulation)
 {
     if (!self->is_showing) {
@@ -180,6 +185,9 @@ static void show_controls(AntModuleMonitor *self)
     gtk_check_button_set_active(self->fault_check, state->has_simulated_fault);
     gtk_check_button_set_active(self->absent_check, is_absent);
     gtk_widget_set_sensitive(GTK_WIDGET(self->fault_check), !is_absent);
+    gtk_widget_set_sensitive(self->errors_box, ant_module_monitor_may(self, ANT_MESSAGE_SIMULATE));
+    gtk_widget_set_sensitive(self->calibrate_button,
+                             ant_module_monitor_may(self, ANT_MESSAGE_CALIBRATE));
 }
 
 static void show_reading(AntModuleMonitor *self)

@@ -24,6 +24,8 @@ const AntModuleReading *ant_module_monitor_get_reading(AntModuleMonitor *self);
 AntModuleRadix ant_module_monitor_get_radix(AntModuleMonitor *self);
 /* Whether the controls of error simulation are wanted. */
 gboolean ant_module_monitor_shows_errors(AntModuleMonitor *self);
+/* As ant_target_may(). */
+gboolean ant_module_monitor_may(AntModuleMonitor *self, AntMessage message);
 
 /* These two read the module again afterwards. The first fills in the place, and ignores the
  * controls' signals while they are being set to a reading. */

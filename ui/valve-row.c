@@ -44,6 +44,9 @@ static void show_simulation(AntValveRow *self, AntModuleMonitor *monitor)
     ant_widget_show_if(self->position_bar, is_simulated);
     ant_widget_show_if(self->position_button, is_simulated);
     ant_widget_show_if(self->errors_box, is_simulated && shows_errors);
+    gboolean may_simulate = ant_module_monitor_may(monitor, ANT_MESSAGE_SIMULATE);
+    gtk_widget_set_sensitive(self->position_button, may_simulate);
+    gtk_widget_set_sensitive(self->errors_box, may_simulate);
     gtk_check_button_set_active(self->stuck_check, valve->is_stuck);
     gtk_check_button_set_active(self->switches_check, valve->has_switch_fault);
 }
@@ -60,6 +63,8 @@ void ant_valve_row_update(AntValveRow *self)
     gtk_widget_set_sensitive(self->close_button, !self->is_automatic);
     ant_widget_show_if(self->mode_button,
                        ant_module_monitor_get_reading(monitor)->has_modes[self->number - 1]);
+    gtk_widget_set_sensitive(gtk_widget_get_parent(self->open_button),
+                             ant_module_monitor_may(monitor, ANT_MESSAGE_WRITE));
     show_simulation(self, monitor);
     for (GtkWidget *row = gtk_widget_get_first_child(GTK_WIDGET(self->grid)); row != NULL;
          row = gtk_widget_get_next_sibling(row)) {
