@@ -87,7 +87,7 @@
               </outputVariables>
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="inputs"/></data></addData>
             </block>
-            <comment localId="25" width="800" height="210">
+            <comment localId="25" width="970" height="210">
               <position x="340" y="20"/>
               <content><xhtml:p>Opening needs automatic mode and a healthy input module. Until the valve gives its first signal after a load, its mode is unknown and blocks nothing.</xhtml:p></content>
             </comment>
@@ -129,12 +129,12 @@
               </outputVariables>
             </block>
             <block localId="29" width="80" height="70" typeName="F0026">
-              <position x="720" y="90"/>
+              <position x="770" y="90"/>
               <inputVariables>
                 <variable formalParameter="L01">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="27" formalParameter="Q1" globalId="ant30"><position x="720" y="130"/><position x="630" y="130"/></connection>
+                    <connection refLocalId="27" formalParameter="Q1" globalId="ant30"><position x="770" y="130"/><position x="630" y="130"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="L02" negated="true">
@@ -148,12 +148,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="manual" input_count="2"/></data></addData>
             </block>
             <block localId="31" width="80" height="70" typeName="F0026">
-              <position x="890" y="90"/>
+              <position x="990" y="90"/>
               <inputVariables>
                 <variable formalParameter="L01" negated="true">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="29" formalParameter="L" globalId="ant32"><position x="890" y="130"/><position x="800" y="130"/></connection>
+                    <connection refLocalId="29" formalParameter="L" globalId="ant32"><position x="990" y="130"/><position x="850" y="130"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="L02" negated="true">
@@ -167,7 +167,7 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="permit" input_count="2"/></data></addData>
             </block>
             <block localId="33" width="120" height="70" typeName="TRANSMIT_LOGIC">
-              <position x="1000" y="150"/>
+              <position x="1150" y="150"/>
               <inputVariables>
                 <variable formalParameter="L">
                   <connectionPointIn><relPosition x="0" y="40"/><expression>may_open</expression></connectionPointIn>
@@ -179,7 +179,7 @@
               <inOutVariables/>
               <outputVariables/>
             </block>
-            <comment localId="34" width="800" height="270">
+            <comment localId="34" width="970" height="270">
               <position x="340" y="250"/>
               <content><xhtml:p>A command is read once and held for HOLD_TIME. Close is always obeyed: it cuts an opening short, and an open command that comes meanwhile is dropped. So the two solenoids are never on together.</xhtml:p></content>
             </comment>
@@ -196,12 +196,12 @@
               </outputVariables>
             </block>
             <block localId="36" width="80" height="90" typeName="F0026">
-              <position x="650" y="320"/>
+              <position x="690" y="320"/>
               <inputVariables>
                 <variable formalParameter="L01">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="35" formalParameter="L" globalId="ant37"><position x="650" y="360"/><position x="560" y="360"/></connection>
+                    <connection refLocalId="35" formalParameter="L" globalId="ant37"><position x="690" y="360"/><position x="560" y="360"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="L02">
@@ -218,12 +218,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="accept"/></data></addData>
             </block>
             <block localId="38" width="90" height="70" typeName="OFF_DELAY" instanceName="open_hold">
-              <position x="820" y="320"/>
+              <position x="940" y="320"/>
               <inputVariables>
                 <variable formalParameter="Clck">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="36" formalParameter="L" globalId="ant39"><position x="820" y="360"/><position x="730" y="360"/></connection>
+                    <connection refLocalId="36" formalParameter="L" globalId="ant39"><position x="940" y="360"/><position x="770" y="360"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="Time">
@@ -236,12 +236,12 @@
               </outputVariables>
             </block>
             <block localId="40" width="80" height="70" typeName="F0026">
-              <position x="990" y="320"/>
+              <position x="1130" y="320"/>
               <inputVariables>
                 <variable formalParameter="L01">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="38" formalParameter="L" globalId="ant41"><position x="990" y="360"/><position x="910" y="360"/></connection>
+                    <connection refLocalId="38" formalParameter="L" globalId="ant41"><position x="1130" y="360"/><position x="1030" y="360"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="L02" negated="true">
@@ -267,12 +267,12 @@
               </outputVariables>
             </block>
             <block localId="43" width="90" height="70" typeName="OFF_DELAY" instanceName="close_hold">
-              <position x="820" y="440"/>
+              <position x="940" y="440"/>
               <inputVariables>
                 <variable formalParameter="Clck">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="42" formalParameter="L" globalId="ant44"><position x="820" y="480"/><position x="560" y="480"/></connection>
+                    <connection refLocalId="42" formalParameter="L" globalId="ant44"><position x="940" y="480"/><position x="560" y="480"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="Time">
@@ -284,12 +284,12 @@
                 <variable formalParameter="L"><connectionPointOut><relPosition x="90" y="40"/><expression>closing</expression></connectionPointOut></variable>
               </outputVariables>
             </block>
-            <comment localId="45" width="300" height="500">
-              <position x="1160" y="20"/>
+            <comment localId="45" width="360" height="500">
+              <position x="1330" y="20"/>
               <content><xhtml:p>Slot 11: the solenoids.</xhtml:p></content>
             </comment>
             <block localId="46" width="100" height="370" typeName="WRITE_DDO16">
-              <position x="1250" y="90"/>
+              <position x="1450" y="90"/>
               <inputVariables>
                 <variable formalParameter="Slot">
                   <connectionPointIn><relPosition x="0" y="40"/><expression>SLOT_11</expression></connectionPointIn>
@@ -374,12 +374,12 @@
         </interface>
         <body>
           <FBD>
-            <comment localId="47" width="890" height="330">
+            <comment localId="47" width="970" height="330">
               <position x="20" y="20"/>
               <content><xhtml:p>The position and the mode, for the SCADA system. A position counts only while the other limit switch is off.</xhtml:p></content>
             </comment>
             <block localId="48" width="80" height="70" typeName="F0026">
-              <position x="160" y="70"/>
+              <position x="180" y="70"/>
               <inputVariables>
                 <variable formalParameter="L01">
                   <connectionPointIn><relPosition x="0" y="40"/><expression>open_switch</expression></connectionPointIn>
@@ -395,12 +395,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="is_open" input_count="2"/></data></addData>
             </block>
             <block localId="49" width="120" height="70" typeName="TRANSMIT_LOGIC">
-              <position x="760" y="70"/>
+              <position x="840" y="70"/>
               <inputVariables>
                 <variable formalParameter="L">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="48" formalParameter="L" globalId="ant50"><position x="760" y="110"/><position x="240" y="110"/></connection>
+                    <connection refLocalId="48" formalParameter="L" globalId="ant50"><position x="840" y="110"/><position x="260" y="110"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="Addr">
@@ -411,7 +411,7 @@
               <outputVariables/>
             </block>
             <block localId="51" width="80" height="70" typeName="F0026">
-              <position x="160" y="170"/>
+              <position x="180" y="170"/>
               <inputVariables>
                 <variable formalParameter="L01">
                   <connectionPointIn><relPosition x="0" y="40"/><expression>closed_switch</expression></connectionPointIn>
@@ -427,12 +427,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="is_closed" input_count="2"/></data></addData>
             </block>
             <block localId="52" width="120" height="70" typeName="TRANSMIT_LOGIC">
-              <position x="760" y="170"/>
+              <position x="840" y="170"/>
               <inputVariables>
                 <variable formalParameter="L">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="51" formalParameter="L" globalId="ant53"><position x="760" y="210"/><position x="240" y="210"/></connection>
+                    <connection refLocalId="51" formalParameter="L" globalId="ant53"><position x="840" y="210"/><position x="260" y="210"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="Addr">
@@ -443,7 +443,7 @@
               <outputVariables/>
             </block>
             <block localId="54" width="60" height="50" typeName="F0000">
-              <position x="160" y="270"/>
+              <position x="180" y="270"/>
               <inputVariables>
                 <variable formalParameter="IN" negated="true">
                   <connectionPointIn><relPosition x="0" y="40"/><expression>automatic</expression></connectionPointIn>
@@ -455,12 +455,12 @@
               </outputVariables>
             </block>
             <block localId="55" width="120" height="70" typeName="TRANSMIT_LOGIC">
-              <position x="760" y="270"/>
+              <position x="840" y="270"/>
               <inputVariables>
                 <variable formalParameter="L">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="54" formalParameter="OUT" globalId="ant56"><position x="760" y="310"/><position x="220" y="310"/></connection>
+                    <connection refLocalId="54" formalParameter="OUT" globalId="ant56"><position x="840" y="310"/><position x="240" y="310"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="Addr">
@@ -470,12 +470,12 @@
               <inOutVariables/>
               <outputVariables/>
             </block>
-            <comment localId="57" width="890" height="250">
+            <comment localId="57" width="970" height="250">
               <position x="20" y="370"/>
               <content><xhtml:p>The valve is faulty when both limit switches are on, when neither has been for TRAVEL_TIME, or when a module fails. A fault is shown to the operator, who may still need to move the valve.</xhtml:p></content>
             </comment>
             <block localId="58" width="80" height="70" typeName="F0026">
-              <position x="160" y="440"/>
+              <position x="180" y="440"/>
               <inputVariables>
                 <variable formalParameter="L01">
                   <connectionPointIn><relPosition x="0" y="40"/><expression>open_switch</expression></connectionPointIn>
@@ -491,7 +491,7 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="both" input_count="2"/></data></addData>
             </block>
             <block localId="59" width="80" height="70" typeName="F0026">
-              <position x="160" y="540"/>
+              <position x="180" y="540"/>
               <inputVariables>
                 <variable formalParameter="L01" negated="true">
                   <connectionPointIn><relPosition x="0" y="40"/><expression>open_switch</expression></connectionPointIn>
@@ -507,12 +507,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="neither" input_count="2"/></data></addData>
             </block>
             <block localId="60" width="60" height="70" typeName="TON" instanceName="late">
-              <position x="350" y="540"/>
+              <position x="410" y="540"/>
               <inputVariables>
                 <variable formalParameter="IN">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="59" formalParameter="L" globalId="ant61"><position x="350" y="580"/><position x="240" y="580"/></connection>
+                    <connection refLocalId="59" formalParameter="L" globalId="ant61"><position x="410" y="580"/><position x="260" y="580"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="PT">
@@ -526,18 +526,18 @@
               </outputVariables>
             </block>
             <block localId="62" width="70" height="110" typeName="OR">
-              <position x="560" y="440"/>
+              <position x="630" y="440"/>
               <inputVariables>
                 <variable formalParameter="IN1">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="58" formalParameter="L" globalId="ant63"><position x="560" y="480"/><position x="240" y="480"/></connection>
+                    <connection refLocalId="58" formalParameter="L" globalId="ant63"><position x="630" y="480"/><position x="260" y="480"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="IN2">
                   <connectionPointIn>
                     <relPosition x="0" y="60"/>
-                    <connection refLocalId="60" formalParameter="Q" globalId="ant64"><position x="560" y="500"/><position x="410" y="580"/></connection>
+                    <connection refLocalId="60" formalParameter="Q" globalId="ant64"><position x="630" y="500"/><position x="470" y="580"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="IN3">
@@ -554,12 +554,12 @@
               <addData><data name="urn:antares:plcopen:1" handleUnknown="preserve"><ant:element name="faulty"/></data></addData>
             </block>
             <block localId="65" width="120" height="70" typeName="TRANSMIT_LOGIC">
-              <position x="760" y="440"/>
+              <position x="840" y="440"/>
               <inputVariables>
                 <variable formalParameter="L">
                   <connectionPointIn>
                     <relPosition x="0" y="40"/>
-                    <connection refLocalId="62" formalParameter="OUT" globalId="ant66"><position x="760" y="480"/><position x="630" y="480"/></connection>
+                    <connection refLocalId="62" formalParameter="OUT" globalId="ant66"><position x="840" y="480"/><position x="700" y="480"/></connection>
                   </connectionPointIn>
                 </variable>
                 <variable formalParameter="Addr">
