@@ -42,6 +42,8 @@ static void on_scrolled(AntMemoryGrid *self)
     if (self->selection < visible.first || self->selection >= visible.end) {
         ant_memory_grid_end_edit(self);
     }
+    ant_widget_map_if(self->scrollbar,
+                      self->row_count > gtk_adjustment_get_page_size(self->scroll));
     ant_memory_grid_refresh(self);
     gtk_widget_queue_allocate(GTK_WIDGET(self));
     g_signal_emit_by_name(self, "scrolled");

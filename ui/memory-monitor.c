@@ -263,6 +263,11 @@ static void ant_memory_monitor_attach(AntPanel *panel, AntWorkspace *workspace)
     ant_monitor_panel_start_feed(self, &feed);
 }
 
+static gboolean ant_memory_monitor_grab_focus(GtkWidget *widget)
+{
+    return gtk_widget_grab_focus(GTK_WIDGET(ANT_MEMORY_MONITOR(widget)->grid));
+}
+
 /* Cyclic writes end with the closing, whoever may still hold a reference to the monitor. */
 static void ant_memory_monitor_unroot(GtkWidget *widget)
 {
@@ -296,6 +301,7 @@ static void ant_memory_monitor_class_init(AntMemoryMonitorClass *klass)
     g_type_ensure(ANT_TYPE_MEMORY_ROW);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    widget_class->grab_focus = ant_memory_monitor_grab_focus;
     widget_class->unroot = ant_memory_monitor_unroot;
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("memory-monitor"));
     gtk_widget_class_bind_template_child(widget_class, AntMemoryMonitor, address_entry);

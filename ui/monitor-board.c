@@ -57,8 +57,10 @@ static void update_sight(AntMonitorBoard *self)
     g_autoptr(GPtrArray) cards = ant_monitor_board_list_cards(self);
     for (guint i = 0; i < cards->len; i++) {
         GtkAllocation place = locate_in_scroll(self, cards->pdata[i]);
-        ant_monitor_card_set_in_sight(cards->pdata[i],
-                                      place.y < bottom && place.y + place.height > top);
+        AntMonitorPanel *monitor = ant_monitor_card_get_monitor(cards->pdata[i]);
+        int end = place.y + place.height;
+        int start = end - gtk_widget_get_allocated_height(GTK_WIDGET(monitor));
+        ant_monitor_card_set_in_sight(cards->pdata[i], start < bottom && end > top);
     }
 }
 
@@ -71,9 +73,13 @@ static gboolean after_layout(gpointer user_data)
         GtkAllocation place = locate_in_scroll(self, self->wanted);
         gtk_adjustment_clamp_page(self->scroll, place.y - SPACING,
                                   place.y + place.height + SPACING);
-        g_clear_weak_pointer(&self->wanted);
     }
     update_sight(self);
+    if (self->wanted != NULL) {
+        gtk_widget_grab_focus(
+            GTK_WIDGET(ant_monitor_card_get_monitor(ANT_MONITOR_CARD(self->wanted))));
+        g_clear_weak_pointer(&self->wanted);
+    }
     g_signal_emit(self, rearranged_signal, 0);
     return G_SOURCE_REMOVE;
 }

@@ -15,5 +15,5 @@ void ant_monitor_board_append(AntMonitorBoard *self, AntMonitorCard *card);
 void ant_monitor_board_clear(AntMonitorBoard *self);
 /* AntMonitorCard, in order. The array is the caller's. */
 GPtrArray *ant_monitor_board_list_cards(AntMonitorBoard *self);
-/* Scrolls to the card once it has its place. */
+/* Scrolls to the card once it has its place, and offers its monitor the keyboard. */
 void ant_monitor_board_reveal(AntMonitorBoard *self, AntMonitorCard *card);
