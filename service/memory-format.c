@@ -29,7 +29,8 @@ static const struct {
     [ANT_BUFFER_OUT_INTEGER] = {N_("Integer Outputs"), WHOLE_FORMATS, ANT_MEMORY_DECIMAL},
     [ANT_BUFFER_OUT_FLOAT] = {N_("Float Outputs"), FLOAT_FORMATS, ANT_MEMORY_FIXED},
     [ANT_BUFFER_INTERNAL] = {N_("Internal Buffer"), WHOLE_FORMATS, ANT_MEMORY_DECIMAL},
-    [ANT_AREA_DATA] = {N_("Data Memory (DM)"), WHOLE_FORMATS | FLOAT_FORMATS, ANT_MEMORY_HEX},
+    [ANT_AREA_DATA] = {N_("Data Memory (DM)"), WHOLE_FORMATS | FORMAT(FIXED) | FORMAT(EXPONENT),
+                       ANT_MEMORY_HEX},
     [ANT_AREA_PROGRAM] = {N_("Program Memory (PM)"), FORMAT(HEX) | FORMAT(DECIMAL), ANT_MEMORY_HEX},
 };
 

@@ -86,7 +86,7 @@ static void open_monitor(GSimpleAction *action, GVariant *address, gpointer user
     AntMonitorsPage *self = user_data;
     g_autoptr(GError) error = NULL;
     AntMonitorCard *card = find_or_add_card(self, g_variant_get_string(address, NULL), &error);
-    if (card == NULL) {
+    if (error != NULL) {
         ant_workspace_fail(ant_panel_get_workspace(self), _("Could Not Open the Monitor"),
                            error->message);
         return;
