@@ -96,6 +96,12 @@ static void open_monitor(GSimpleAction *action, GVariant *address, gpointer user
     ant_monitor_board_reveal(self->board, card);
 }
 
+/* For the keys and the menu: unlike `open-monitor`, it is disabled outside the Service view. */
+static void add_monitor(GSimpleAction *action, GVariant *address, gpointer self)
+{
+    gtk_widget_activate_action_variant(self, "win.open-monitor", address);
+}
+
 static void refresh_all(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
     g_autoptr(GPtrArray) cards = ant_monitor_board_list_cards(ANT_MONITORS_PAGE(self)->board);
@@ -189,7 +195,7 @@ static void follow_mapping(AntMonitorsPage *self, GtkWidget *widget)
 static void ant_monitors_page_attach(AntPanel *panel, AntWorkspace *workspace)
 {
     static const GActionEntry actions[] = {
-        {"open-monitor", open_monitor, "s"}, {"add-monitor", open_monitor, "s"},
+        {"open-monitor", open_monitor, "s"}, {"add-monitor", add_monitor, "s"},
         {"refresh-monitors", refresh_all},   {"collapse-monitors", collapse_all},
         {"expand-monitors", expand_all},     {"close-monitors", close_all},
     };

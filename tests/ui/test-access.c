@@ -126,11 +126,27 @@ static gboolean has_key(const AntShortcut *shortcut, guint key, GdkModifierType 
     return FALSE;
 }
 
-/* With `action`, only those that name it. */
-static guint count_listed(guint key, GdkModifierType modifiers, const char *action)
+static const char *find_view(const char *action)
+{
+    for (const AntShortcutGroup *group = ant_shortcut_groups; group->title != NULL; group++) {
+        for (const AntShortcut *entry = group->shortcuts; entry->title != NULL; entry++) {
+            if (g_strcmp0(action, entry->action) == 0) {
+                return group->view;
+            }
+        }
+    }
+    return NULL;
+}
+
+/* With `action`, only those that name it. With `view`, only those that work there. */
+static guint count_listed_in(const char *view, guint key, GdkModifierType modifiers,
+                             const char *action)
 {
     guint count = 0;
     for (const AntShortcutGroup *group = ant_shortcut_groups; group->title != NULL; group++) {
+        if (view != NULL && group->view != NULL && !g_str_equal(view, group->view)) {
+            continue;
+        }
         for (const AntShortcut *entry = group->shortcuts; entry->title != NULL; entry++) {
             count += has_key(entry, key, modifiers) &&
                      (action == NULL || g_strcmp0(action, entry->action) == 0);
@@ -156,7 +172,8 @@ static void note_shortcut(GtkWidget *widget, GtkShortcut *shortcut)
         return;
     }
     g_autofree char *fault = g_strdup_printf("the key of %s is not listed, or is taken", name);
-    if (count_listed(key, modifiers, ANT_IS_WINDOW(widget) ? NULL : name) != 1) {
+    if (count_listed_in(find_view(name), key, modifiers, ANT_IS_WINDOW(widget) ? NULL : name) !=
+        1) {
         add_fault(widget, fault);
     }
 }
@@ -397,12 +414,23 @@ static void walk_views_and_dialogs(void)
     inspect_and_close("grid-step-x");
 }
 
+static void walk_monitors(Studio *studio)
+{
+    GAction *action = g_action_map_lookup_action(G_ACTION_MAP(studio->window), "open-monitor");
+    gulong handler = g_signal_connect(action, "activate", G_CALLBACK(note_activation), NULL);
+    gtk_widget_activate_action(GTK_WIDGET(studio->window), "win.view", "s", "service");
+    studio_press("ctrl+4");
+    inspect("AntMonitorCard");
+    g_signal_handler_disconnect(action, handler);
+}
+
 static void test_walk(Studio *studio)
 {
     walk_welcome(studio);
     walk_canvas(studio);
     walk_panels(studio);
     walk_views_and_dialogs();
+    walk_monitors(studio);
     check_reach(G_ACTION_GROUP(studio->window), WINDOW_PREFIX);
     check_reach(G_ACTION_GROUP(gtk_window_get_application(GTK_WINDOW(studio->window))), "app.");
     check_reached_exist(G_ACTION_GROUP(studio->window));
@@ -427,7 +455,7 @@ static void test_canvas_commands_are_listed(Studio *studio)
         is_searching = FALSE;
         ant_editor_handle_event(editor, &event);
         guint key = gdk_keyval_to_lower(gdk_unicode_to_keyval(character));
-        g_assert_cmpuint(count_listed(key, 0, NULL), ==, is_searching ? 0 : 1);
+        g_assert_cmpuint(count_listed_in("algorithm", key, 0, NULL), ==, is_searching ? 0 : 1);
     }
 }
 
