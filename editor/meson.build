@@ -27,6 +27,8 @@ editor_sources = files(
   'output/svg-text.c',
   'output/tag-list.c',
   'output/tiling.c',
+  'rack/front-panels.c',
+  'rack/rack-picture.c',
   'routing/maze.c',
   'routing/nets.c',
   'routing/planning.c',

@@ -14,12 +14,15 @@
     <file>ui/binding-popover.ui</file>
     <file>ui/calibration-dialog.ui</file>
     <file>ui/canvas.ui</file>
+    <file>ui/catalogue-popover.ui</file>
     <file>ui/channel-row.ui</file>
     <file>ui/choice-item.ui</file>
     <file>ui/choice.ui</file>
     <file>ui/clock-panel.ui</file>
     <file>ui/composites-panel.ui</file>
+    <file>ui/controller-view.ui</file>
     <file>ui/counter-card.ui</file>
+    <file>ui/detected-module.ui</file>
     <file>ui/diagram-form.ui</file>
     <file>ui/diagram-tab.ui</file>
     <file>ui/diagram-tabs.ui</file>
@@ -48,7 +51,11 @@
     <file>ui/overview-page.ui</file>
     <file>ui/palette-row.ui</file>
     <file>ui/palette.ui</file>
+    <file>ui/parameter-group.ui</file>
+    <file>ui/parameter-option.ui</file>
+    <file>ui/parameter-remarks.ui</file>
     <file>ui/parameter-row.ui</file>
+    <file>ui/parameter-sheet.ui</file>
     <file>ui/pin-expander.ui</file>
     <file>ui/pin-form.ui</file>
     <file>ui/pin-list.ui</file>
@@ -56,17 +63,22 @@
     <file>ui/preferences-window.ui</file>
     <file>ui/project-tree.ui</file>
     <file>ui/prompt-popover.ui</file>
+    <file>ui/rack-page.ui</file>
+    <file>ui/rack-view.ui</file>
     <file>ui/recovery-row.ui</file>
     <file>ui/replace-popover.ui</file>
     <file>ui/result-list.ui</file>
     <file>ui/search-popover.ui</file>
     <file>ui/service-view.ui</file>
     <file>ui/setpoints-page.ui</file>
+    <file>ui/setting-grid.ui</file>
     <file>ui/settings-form.ui</file>
     <file>ui/shortcut-row.ui</file>
     <file>ui/shortcuts-window.ui</file>
     <file>ui/signal-popover.ui</file>
+    <file>ui/slot-form.ui</file>
     <file>ui/slot-pick-row.ui</file>
+    <file>ui/staging-bar.ui</file>
     <file>ui/statistics-page.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/table.ui</file>

@@ -1,4 +1,5 @@
-/* The Controller view: the open project's settings. */
+/* The Controller view: the project's properties, then a page for each AntParameterPage. A page is
+ * built when it is first shown. */
 #pragma once
 
 #include "ui/panel.h"

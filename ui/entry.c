@@ -108,7 +108,7 @@ static void commit(AntEntry *self)
     }
     ant_entry_set_problem(self, NULL);
     g_signal_emit(self, commit_signal, 0);
-    if (!gtk_widget_get_visible(GTK_WIDGET(self->problem))) {
+    if (!gtk_widget_has_css_class(GTK_WIDGET(self->entry), "error")) {
         remember_value(self, ant_entry_get_text(self));
     }
 }

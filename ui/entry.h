@@ -27,5 +27,5 @@ gboolean ant_entry_read_number(AntEntry *self, gint32 minimum, gint32 maximum, g
 /* Likewise for any finite number, with a point or a comma. */
 gboolean ant_entry_read_real(AntEntry *self, double *number);
 
-/* NULL clears it, as typing does. */
+/* NULL clears it, as typing does. "" only marks the field, for an owner that shows the words. */
 void ant_entry_set_problem(AntEntry *self, const char *problem);

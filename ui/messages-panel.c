@@ -79,7 +79,7 @@ static void go_to_fault(AntMessagesPanel *self, const AntDiagnostic *diagnostic)
     const AntObject *object = ant_project_get(project, diagnostic->object);
     AntObjectKind kind = object != NULL ? object->kind : ANT_OBJECT_DIAGRAM;
     if (kind == ANT_OBJECT_SETTINGS) {
-        gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", "controller");
+        ant_workspace_reveal_parameter(workspace, diagnostic->message);
         return;
     }
     AntSpot spot = {

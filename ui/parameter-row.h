@@ -1,19 +1,17 @@
-/* One controller parameter, as a number or a switch, checked as it is typed.
- *
- * Signals:
- *   typed   The value in the field changed.
- *   commit  The user has finished with it. */
+/* One parameter, with its help and its faults. While the controller's parameters are known, one
+ * that has a source switch of its own shows the controller's value beside the project's. */
 #pragma once
 
-#include "model/parameters/parameters.h"
-
-#include <adwaita.h>
+#include "ui/parameter-store.h"
 
 #define ANT_TYPE_PARAMETER_ROW (ant_parameter_row_get_type())
-G_DECLARE_FINAL_TYPE(AntParameterRow, ant_parameter_row, ANT, PARAMETER_ROW, AdwActionRow)
+G_DECLARE_FINAL_TYPE(AntParameterRow, ant_parameter_row, ANT, PARAMETER_ROW, GtkBox)
 
-AntParameterRow *ant_parameter_row_new(const AntParameter *parameter);
-/* Shows the stored value. What was typed stays unless that value has changed. */
-void ant_parameter_row_show_value(AntParameterRow *self, const AntParameters *parameters);
-/* Sets what was typed, if that is allowed. */
-void ant_parameter_row_apply(AntParameterRow *self, AntParameters *parameters);
+/* `which` is the values of the first field. */
+AntParameterRow *ant_parameter_row_new(AntParameterStore *store, AntValues which,
+                                       const AntParameter *parameter);
+/* It is shown only while it is in use. */
+void ant_parameter_row_refresh(AntParameterRow *self);
+
+/* Whether the rows of a section have both values. */
+gboolean ant_section_shows_both(AntParameterStore *store, const AntSection *section);

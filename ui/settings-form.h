@@ -1,5 +1,4 @@
-/* The project's properties and parameters. The parameters' rows derive from their descriptions
- * in the model. */
+/* The project's properties: its name, version, comment and file. */
 #pragma once
 
 #include "ui/form.h"
@@ -7,6 +6,5 @@
 #define ANT_TYPE_SETTINGS_FORM (ant_settings_form_get_type())
 G_DECLARE_FINAL_TYPE(AntSettingsForm, ant_settings_form, ANT, SETTINGS_FORM, AntForm)
 
-/* These put the cursor at the start of either part. */
-void ant_settings_form_focus_properties(AntSettingsForm *self);
-void ant_settings_form_focus_parameters(AntSettingsForm *self);
+/* Puts the cursor in the first field. */
+void ant_settings_form_focus(AntSettingsForm *self);

@@ -144,6 +144,14 @@ static const AntShortcut without_pointer[] = {
     {NULL},
 };
 
+static const AntShortcut rack[] = {
+    {N_("Previous or next slot"), "Left Right", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Choose the module"), "Return", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Move the module"), "<Shift>Left <Shift>Right", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Empty the slot"), "Delete", .kind = ANT_KEYS_OF_WIDGET},
+    {NULL},
+};
+
 const AntShortcutGroup ant_shortcut_groups[] = {
     {N_("General"), project},
     {N_("Controller"), controller},
@@ -154,5 +162,6 @@ const AntShortcutGroup ant_shortcut_groups[] = {
     {N_("Moving About"), view, "algorithm"},
     {N_("With the Pointer"), pointer},
     {N_("Without a Pointer"), without_pointer},
+    {N_("Rack"), rack},
     {NULL},
 };

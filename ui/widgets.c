@@ -117,6 +117,34 @@ gboolean ant_list_box_follow_arrow(GtkListBox *list, guint key)
     return TRUE;
 }
 
+static void scroll_to_focus(GtkViewport *viewport, GParamSpec *spec, GtkRoot *root)
+{
+    GtkWidget *focus = gtk_root_get_focus(root);
+    GtkWidget *content = gtk_viewport_get_child(viewport);
+    graphene_rect_t bounds;
+    if (focus != NULL && content != NULL && gtk_widget_is_ancestor(focus, content) &&
+        gtk_widget_get_native(focus) == GTK_NATIVE(root) &&
+        gtk_widget_compute_bounds(focus, content, &bounds)) {
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                                  bounds.origin.y, bounds.origin.y + bounds.size.height);
+    }
+}
+
+static void watch_focus(GtkWidget *viewport)
+{
+    g_signal_connect_object(gtk_widget_get_root(viewport), "notify::focus-widget",
+                            G_CALLBACK(scroll_to_focus), viewport, G_CONNECT_SWAPPED);
+}
+
+void ant_scroller_follow_focus(GtkWidget *scroller)
+{
+    GtkWidget *viewport = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(scroller));
+    /* GTK's own way also follows the focus into the list of a drop-down. The list then moves
+     * between the press and the release, and the click picks another option. */
+    gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(viewport), FALSE);
+    g_signal_connect(viewport, "realize", G_CALLBACK(watch_focus), NULL);
+}
+
 gboolean ant_window_is_typing(GtkWindow *window)
 {
     GtkWidget *focus = gtk_window_get_focus(window);

@@ -29,6 +29,9 @@ void ant_popover_show_once(GtkPopover *popover, GtkWidget *parent, const GdkRect
  * into view. Returns whether `key` was one of them. */
 gboolean ant_list_box_follow_arrow(GtkListBox *list, guint key);
 
+/* Makes a scrolled window bring into view whatever in it gets the focus. */
+void ant_scroller_follow_focus(GtkWidget *scroller);
+
 /* Whether the cursor is in a text field. */
 gboolean ant_window_is_typing(GtkWindow *window);
 /* Fields commit when the cursor leaves them. A shortcut does not move the cursor, so a command

@@ -20,6 +20,7 @@ enum {
     SIGNAL_SUBJECT_CHANGED,
     SIGNAL_REVEAL,
     SIGNAL_EDIT_SUBJECT,
+    SIGNAL_REVEAL_PARAMETER,
     SIGNAL_WATCH,
     SIGNAL_NOTICE,
     SIGNAL_FAILURE,
@@ -149,6 +150,11 @@ void ant_workspace_reveal(AntWorkspace *self, const AntSpot *spot)
     }
 }
 
+void ant_workspace_reveal_parameter(AntWorkspace *self, const char *fault)
+{
+    g_signal_emit(self, signals[SIGNAL_REVEAL_PARAMETER], 0, fault);
+}
+
 void ant_workspace_open_diagram(AntWorkspace *self, AntId diagram)
 {
     AntSpot spot = {.place = ant_place_of_diagram(ant_workspace_get_project(self), diagram)};
@@ -205,6 +211,7 @@ static void ant_workspace_class_init(AntWorkspaceClass *klass)
     signals[SIGNAL_SUBJECT_CHANGED] = ant_signal_new(klass, "subject-changed", 0);
     signals[SIGNAL_REVEAL] = ant_signal_new(klass, "reveal", 1, G_TYPE_POINTER);
     signals[SIGNAL_EDIT_SUBJECT] = ant_signal_new(klass, "edit-subject", 0);
+    signals[SIGNAL_REVEAL_PARAMETER] = ant_signal_new(klass, "reveal-parameter", 1, G_TYPE_STRING);
     signals[SIGNAL_WATCH] = ant_signal_new(klass, "watch", 1, G_TYPE_STRING);
     signals[SIGNAL_NOTICE] =
         ant_signal_new(klass, "notice", 3, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING);

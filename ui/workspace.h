@@ -8,6 +8,7 @@
  *   compiled                 The document's `compiled`.
  *   subject-changed          The place or the subject.
  *   reveal (AntSpot *)       Asks the diagram tabs to show a spot.
+ *   reveal-parameter (text)  Asks the Controller view to show the fault with this message.
  *   edit-subject             Asks the inspector to put the cursor in the subject's first field.
  *   watch (name)             Asks the Watch panel to list a value.
  *   notice (text, button, action) and failure (heading, cause): for the window to show. */
@@ -53,6 +54,7 @@ void ant_workspace_inspect(AntWorkspace *self, AntId object);
 void ant_workspace_edit_subject(AntWorkspace *self);
 
 void ant_workspace_reveal(AntWorkspace *self, const AntSpot *spot);
+void ant_workspace_reveal_parameter(AntWorkspace *self, const char *fault);
 /* Shows a page or a composite's definition, with nothing selected. */
 void ant_workspace_open_diagram(AntWorkspace *self, AntId diagram);
 /* Shows the inside of a composite's instance that stands in the present place. */

@@ -129,6 +129,9 @@ static void take_over(AntConfiguration *configuration, const AntParameters *want
         return;
     }
     const char *switch_key = ant_parameter_get_switch(&parameter);
+    if (switch_key == NULL) {
+        return;
+    }
     take_value(configuration, wanted, switch_key);
     g_autoptr(GArray) all = ant_parameters_list(wanted, NULL);
     for (guint i = 0; i < all->len; i++) {
@@ -138,6 +141,16 @@ static void take_over(AntConfiguration *configuration, const AntParameters *want
         }
     }
     ant_configuration_set_source(configuration, &parameter, ANT_SOURCE_CONTROLLER);
+}
+
+void ant_configuration_adopt(AntConfiguration *configuration, const AntParameters *algorithm,
+                             const AntParameters *wanted)
+{
+    g_autoptr(AntParameters) before = ant_configuration_resolve(configuration, algorithm);
+    g_autoptr(GPtrArray) changed = ant_parameters_list_differences(before, wanted);
+    for (guint i = 0; i < changed->len; i++) {
+        take_over(configuration, wanted, changed->pdata[i]);
+    }
 }
 
 gboolean ant_configuration_override(AntConfiguration *configuration, const AntParameters *algorithm,
@@ -155,10 +168,7 @@ gboolean ant_configuration_override(AntConfiguration *configuration, const AntPa
         return FALSE;
     }
     take_over(configuration, wanted, key);
-    g_autoptr(GPtrArray) changed = ant_parameters_list_differences(before, wanted);
-    for (guint i = 0; i < changed->len; i++) {
-        take_over(configuration, wanted, changed->pdata[i]);
-    }
+    ant_configuration_adopt(configuration, algorithm, wanted);
     return TRUE;
 }
 

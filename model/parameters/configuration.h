@@ -37,6 +37,11 @@ void ant_configuration_set_source(AntConfiguration *configuration, const AntPara
 gboolean ant_configuration_override(AntConfiguration *configuration, const AntParameters *algorithm,
                                     const char *key, const char *text, GError **error);
 
+/* The same for any number of values: makes `wanted` the parameters that apply, as far as they have
+ * switches. */
+void ant_configuration_adopt(AntConfiguration *configuration, const AntParameters *algorithm,
+                             const AntParameters *wanted);
+
 /* The parameters that apply. `algorithm` is NULL when none is loaded. */
 AntParameters *ant_configuration_resolve(const AntConfiguration *configuration,
                                          const AntParameters *algorithm);

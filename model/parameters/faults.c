@@ -13,7 +13,6 @@
 /* One less than the broadcast address. */
 #define HIGHEST_HOST_OCTET 254
 #define DECIMAL 10
-#define MILLIAMPS_PER_AMP 1000.0
 
 /* The section under examination. Names are those within it. */
 typedef struct {
@@ -53,6 +52,7 @@ static AntParameterFault *report(const Audit *audit, const char *name, const cha
     va_end(arguments);
     g_autofree char *place = ant_section_dup_title(audit->section);
     AntParameterFault fault = {.message = g_strdup_printf("%s: %s", place, cause)};
+    fault.cause = fault.message + strlen(fault.message) - strlen(cause);
     find(audit, name, &fault.parameter);
     g_array_append_val(audit->faults, fault);
     return &g_array_index(audit->faults, AntParameterFault, audit->faults->len - 1);
@@ -184,7 +184,8 @@ static void check_rack(const Audit *audit)
     }
     if (budget.milliamps > budget.most_milliamps) {
         report(audit, "supply", _("the modules draw %.1f A, and the power supply gives %.1f A"),
-               budget.milliamps / MILLIAMPS_PER_AMP, budget.most_milliamps / MILLIAMPS_PER_AMP);
+               budget.milliamps / ANT_MILLIAMPS_PER_AMP,
+               budget.most_milliamps / ANT_MILLIAMPS_PER_AMP);
     }
 }
 

@@ -11,6 +11,7 @@
 typedef struct {
     AntParameter parameter; /* the one to mark */
     char *message;          /* names the place */
+    const char *cause;      /* the end of the message, after the place */
     gboolean is_warning;    /* IEC 60870 data that does not fit its buffer */
 } AntParameterFault;
 

@@ -5,5 +5,6 @@ parameter_sources = files(
   'memory.c',
   'parameters.c',
   'sections.c',
+  'staging.c',
   'tables.c',
 )

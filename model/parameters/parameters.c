@@ -1,7 +1,7 @@
 #include "model/parameters/parameters.h"
 
 #include "model/error.h"
-#include "model/rack/rack.h"
+#include "model/rack/moves.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -322,8 +322,12 @@ gboolean ant_parameters_edit(AntParameters *parameters, const char *key, const c
     }
     const AntParameterInfo *info = parameter.info;
     const AntOption *old = ant_parameter_find_option(info, get_value(parameters, &parameter));
+    g_autoptr(AntParameters) before = ant_parameters_copy(parameters);
     if (!ant_parameters_set(parameters, key, text, error)) {
         return FALSE;
+    }
+    if (info->kind == ANT_PARAMETER_MODULE) {
+        ant_rack_follow_interfaces(parameters, before);
     }
     const AntOption *chosen = ant_parameter_find_option(info, get_value(parameters, &parameter));
     if (chosen != old && chosen->presets != NULL) {

@@ -44,7 +44,8 @@ gint32 ant_parameters_get_integer(const AntParameters *parameters, const char *k
  * ANT_ERROR_NOT_FOUND for an unknown key. */
 gboolean ant_parameters_set(AntParameters *parameters, const char *key, const char *text,
                             GError **error);
-/* The same for a user's edit: a new option also brings its presets. */
+/* The same for a user's edit: a new option also brings its presets, and interface modules that are
+ * renumbered keep their ports' settings. */
 gboolean ant_parameters_edit(AntParameters *parameters, const char *key, const char *text,
                              GError **error);
 /* For a file: an unknown key is ANT_ERROR_NEWER. Give the keys in the order of strcmp(), in which

@@ -35,6 +35,18 @@ AntRack ant_rack_read(const AntParameters *parameters, guint number)
     return rack;
 }
 
+guint ant_parameter_get_slot(const AntParameter *parameter)
+{
+    const AntSection *section = parameter->section;
+    if (section != ant_section_of_rack(section->rack)) {
+        return section->slot;
+    }
+    if (parameter->info->kind == ANT_PARAMETER_MODULE) {
+        return parameter->number;
+    }
+    return g_str_equal(parameter->info->name, "supply") ? ANT_SUPPLY_SLOT : ANT_PROCESSOR_SLOT;
+}
+
 guint ant_rack_find_interface(const AntRack *rack, guint interface)
 {
     guint seen = 0;

@@ -11,6 +11,7 @@
 #define ANT_FIRST_FREE_SLOT 3
 #define ANT_LAST_SLOT 16
 #define ANT_MAX_INTERFACES 3
+#define ANT_MILLIAMPS_PER_AMP 1000.0
 
 typedef struct {
     guint number;
@@ -26,6 +27,10 @@ AntRack ant_rack_read(const AntParameters *parameters, guint number);
 
 /* The key of a free slot's module: "slot.3", "remote.1.slot.3". It lasts for ever. */
 const char *ant_rack_get_slot_key(guint rack, guint slot);
+
+/* The slot that a parameter concerns; the processor's for one of a whole rack, and 0 for one that
+ * is not of a rack. */
+guint ant_parameter_get_slot(const AntParameter *parameter);
 
 /* The slot of an interface module; they count from 1, left to right. 0 when there is none. */
 guint ant_rack_find_interface(const AntRack *rack, guint interface);

@@ -16,6 +16,7 @@ window_tests = [
   'canvas-commands',
   'canvas-placing',
   'composites',
+  'controller-view',
   'editing',
   'files',
   'finding',

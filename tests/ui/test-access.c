@@ -397,7 +397,14 @@ static void walk_panels(Studio *studio)
 
 static void walk_views_and_dialogs(void)
 {
-    inspect_after("ctrl+j", "AntSettingsForm");
+    inspect_after("ctrl+j", "AntParameterSheet");
+    studio_click("AntControllerView/=Project");
+    inspect("AntSettingsForm");
+    studio_click("AntControllerView/=Ports");
+    inspect("com1.protocol");
+    studio_click("AntControllerView/=Rack");
+    studio_click("AntSlotForm/slot.3");
+    inspect_and_close("AntCataloguePopover");
     inspect_after("ctrl+i", "AntServiceView");
     studio_click("GtkStackSidebar/=Statistics");
     inspect("AntCounterCard");

@@ -1,4 +1,4 @@
-/* The panels around the canvas: tree, palette, inspector, tags, messages and parameters. */
+/* The panels around the canvas: tree, palette, inspector, tags and messages. */
 #include "model/edits.h"
 #include "model/signature.h"
 #include "model/tags.h"
@@ -123,31 +123,6 @@ static void test_loop_is_mended_in_its_instance(Studio *studio)
     g_assert_cmpuint(count(studio, ANT_OBJECT_ELEMENT), ==, 3);
 }
 
-static gint32 get_size(Studio *studio, AntBuffer buffer)
-{
-    const AntSettings *settings = ant_project_get_settings(studio_get_project(studio));
-    return (gint32)ant_parameters_get_buffer_size(settings->parameters, buffer);
-}
-
-static void test_parameters_are_checked_as_typed(Studio *studio)
-{
-    studio_launch(studio, (AntLaunch){0});
-    studio_click("=Controller");
-    /* By default the buffers take 2 * (1024 / 16 + 512 + 2 * 256) + 1024 = 3200 words. */
-    studio_find("=Free words: 4992 of 8192");
-    studio_type_into("size.in.logic", "17");
-    studio_find("~must be a multiple of 16");
-    studio_enter("size.in.logic", "16");
-    studio_find("=Free words: 5055 of 8192");
-    g_assert_cmpint(get_size(studio, ANT_BUFFER_IN_LOGIC), ==, 16);
-
-    studio_enter("size.internal", "6080");
-    studio_find("~over the limit: 1");
-    studio_enter("size.out.integer", "511");
-    studio_find("=Free words: 0 of 8192");
-    g_assert_cmpint(get_size(studio, ANT_BUFFER_INTERNAL), ==, 6080);
-}
-
 static void test_shortcuts_in_a_russian_layout(Studio *studio)
 {
     /* By key code, as a keyboard sends them: left Control with Z, and with Y. */
@@ -171,7 +146,6 @@ int main(int argc, char **argv)
     studio_test_add("/editing/composite", test_composite_gets_pins_from_tags);
     studio_test_add("/editing/drag", test_block_is_dragged_from_the_palette);
     studio_test_add("/editing/loop", test_loop_is_mended_in_its_instance);
-    studio_test_add("/editing/parameters", test_parameters_are_checked_as_typed);
     studio_test_add("/editing/russian-layout", test_shortcuts_in_a_russian_layout);
     return studio_test_run();
 }
