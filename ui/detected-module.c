@@ -100,6 +100,8 @@ void ant_detected_module_show(AntDetectedModule *self, const AntSlotState *state
     gboolean is_as_configured = state->detected.type == state->configured;
     ant_widget_show_if(self->simulation_buttons,
                        is_simulated(state) && self->slot >= ANT_FIRST_FREE_SLOT);
+    gtk_widget_set_sensitive(self->simulation_buttons,
+                             ant_target_may(self->target, ANT_MESSAGE_SIMULATE));
     ant_widget_show_if(self->pull_button, is_as_configured && state->configured != NULL);
     ant_widget_show_if(self->restore_button, !is_as_configured);
     ant_widget_show_if(self, ant_target_get_state(self->target) != ANT_TARGET_OFFLINE);

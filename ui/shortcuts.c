@@ -162,6 +162,6 @@ const AntShortcutGroup ant_shortcut_groups[] = {
     {N_("Moving About"), view, "algorithm"},
     {N_("With the Pointer"), pointer},
     {N_("Without a Pointer"), without_pointer},
-    {N_("Rack"), rack},
+    {N_("Rack"), rack, "controller"},
     {NULL},
 };

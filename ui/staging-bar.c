@@ -17,6 +17,7 @@ struct _AntStagingBar {
 
     AntParameterStore *store;
     AntStaging *staging;
+    gboolean was_allowed;
 };
 
 G_DEFINE_FINAL_TYPE(AntStagingBar, ant_staging_bar, GTK_TYPE_BOX)
@@ -68,10 +69,15 @@ static void discard(AntStagingBar *self)
     ant_staging_discard(self->staging);
 }
 
+static gboolean may_write(AntStagingBar *self)
+{
+    return ant_target_may(get_target(self), ANT_MESSAGE_WRITE_PARAMETERS);
+}
+
 static gboolean can_write(AntStagingBar *self)
 {
     return ant_parameter_store_has_staged(self->store) && ant_staging_is_online(self->staging) &&
-           !ant_staging_is_busy(self->staging) &&
+           !ant_staging_is_busy(self->staging) && may_write(self) &&
            ant_parameter_store_get_obstacle(self->store) == NULL;
 }
 
@@ -136,6 +142,10 @@ static char *dup_summary(AntStagingBar *self, gboolean needs_restart)
     if (problem != NULL) {
         return g_strdup_printf(_("Could not read the controller’s parameters: %s"), problem);
     }
+    if (has_staged && !may_write(self)) {
+        return g_strdup(
+            _("Only the engineer who holds the controller may write. Your edits are kept."));
+    }
     if (has_staged) {
         return obstacle != NULL ? g_strdup_printf(_("Cannot be written. %s"), obstacle)
                                 : g_strdup(_("Your edits to the controller are not written yet"));
@@ -167,12 +177,22 @@ static void refresh(AntStagingBar *self)
     gtk_widget_set_sensitive(self->write_button, can_write(self));
 }
 
+static void on_target_changed(AntStagingBar *self)
+{
+    if (may_write(self) != self->was_allowed) {
+        self->was_allowed = may_write(self);
+        refresh(self);
+    }
+}
+
 GtkWidget *ant_staging_bar_new(AntParameterStore *store)
 {
     AntStagingBar *self = g_object_new(ANT_TYPE_STAGING_BAR, NULL);
     self->store = g_object_ref(store);
     self->staging = ant_parameter_store_get_staging(store);
+    self->was_allowed = may_write(self);
     ant_observe(store, "changed", refresh, self);
+    ant_observe(get_target(self), "changed", on_target_changed, self);
     refresh(self);
     return GTK_WIDGET(self);
 }
