@@ -18,6 +18,7 @@
 #include "app/command-self-test.h"
 #include "app/command-simulate.h"
 #include "app/command-target.h"
+#include "app/command-trend.h"
 #include "app/command.h"
 #include "app/program.h"
 
@@ -29,7 +30,7 @@ static const AntCommand *const command_lists[] = {
     ant_project_commands, ant_compile_commands,   ant_simulate_commands, ant_blocks_commands,
     ant_load_commands,    ant_target_commands,    ant_control_commands,  ant_dump_commands,
     ant_access_commands,  ant_parameter_commands, ant_rack_commands,     ant_self_test_commands,
-    ant_backup_commands,
+    ant_backup_commands,  ant_trend_commands,
 };
 
 static char *dup_help(void)

@@ -22,6 +22,7 @@ command_sources = files(
   'command-self-test.c',
   'command-simulate.c',
   'command-target.c',
+  'command-trend.c',
   'command.c',
   'facts.c',
   'json.c',

@@ -8,6 +8,7 @@ controller_sources = files(
   'answers/rack.c',
   'answers/statistics.c',
   'answers/self-tests.c',
+  'answers/trends.c',
   'answers/values.c',
   'audit-file.c',
   'audit.c',
@@ -56,6 +57,7 @@ controller_sources = files(
   'stimulus.c',
   'store.c',
   'tallies.c',
+  'trends.c',
   'warden.c',
 )
 

@@ -40,6 +40,11 @@ static gint64 get_time(const AntScanner *scanner)
     return scanner->clock.get_time(scanner->clock.user_data);
 }
 
+gint64 ant_scanner_get_time(const AntScanner *scanner)
+{
+    return get_time(scanner);
+}
+
 static gint64 get_scan_cpu_time(const AntScanner *scanner)
 {
     return scanner->clock.get_cpu_time(scanner->clock.user_data) - scanner->scan_cpu_start;
@@ -107,10 +112,7 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     counts->cycles++;
     counts->last_scan_time = scan_time;
     counts->longest_scan_time = MAX(counts->longest_scan_time, counts->last_scan_time);
-    for (const AntTap *tap = scanner->taps; tap != NULL; tap = tap->next) {
-        tap->func(scanner->machine, (AntCycle){counts->cycles, scanner->algorithm_time},
-                  tap->user_data);
-    }
+    AntCycle cycle = {counts->cycles, scanner->algorithm_time, scanner->deadline, scanner->bus};
 
     /* The next deadline is always ahead, so that even an overloaded scan lets commands in. */
     skip_cycles_before(scanner, get_time(scanner));
@@ -120,6 +122,9 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     } else {
         ant_bus_take_image(scanner->bus);
         ant_bus_write(scanner->bus, get_time(scanner));
+    }
+    for (const AntTap *tap = scanner->taps; tap != NULL; tap = tap->next) {
+        tap->func(scanner->machine, cycle, tap->user_data);
     }
 }
 

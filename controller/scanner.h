@@ -35,6 +35,9 @@ AntScanner *ant_scanner_new_with_clock(const AntClock *clock);
 void ant_scanner_free(AntScanner *scanner);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntScanner, ant_scanner_free)
 
+/* The scanner's monotonic clock. */
+gint64 ant_scanner_get_time(const AntScanner *scanner);
+
 /* Runs a cycle or a poll if one is due. Returns when the next is, or ANT_NO_DEADLINE. */
 gint64 ant_scanner_step(AntScanner *scanner);
 
@@ -78,8 +81,10 @@ typedef void (*AntBusVisitFunc)(AntBus *bus, gint64 now, gpointer user_data);
 void ant_scanner_visit_bus(AntScanner *scanner, AntBusVisitFunc visit, gpointer user_data);
 
 typedef struct {
-    guint64 number; /* from 1, since the machine was installed */
-    gint64 time;    /* what its timers saw */
+    guint64 number;    /* from 1, since the machine was installed */
+    gint64 time;       /* what its timers saw */
+    gint64 due;        /* its place on the grid, by ant_scanner_get_time() */
+    const AntBus *bus; /* with the outputs of this cycle */
 } AntCycle;
 
 /* Called after every scan, until it is removed. The caller owns the struct. */

@@ -4,6 +4,7 @@ subdir('parameters')
 subdir('plcopen')
 subdir('rack')
 subdir('store')
+subdir('trend')
 
 model_sources = files(
   'arrange.c',
@@ -60,6 +61,7 @@ model_layer = declare_dependency(
     'model',
     model_sources,
     [block_sources, layout_sources, parameter_sources, plcopen_sources, rack_sources, store_sources],
+    trend_sources,
     dependencies: [model_needs, libxml, sqlite],
   ),
   dependencies: model_needs,

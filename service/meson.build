@@ -27,6 +27,7 @@ service_sources = files(
   'rack-signals.c',
   'rack-texts.c',
   'rack.c',
+  'samples.c',
   'self-test-report.c',
   'self-tests.c',
   'serial.c',
@@ -37,6 +38,7 @@ service_sources = files(
   'tally.c',
   'tls.c',
   'transfer.c',
+  'trend.c',
   'values.c',
   'wire.c',
 )

@@ -12,4 +12,5 @@ extern const AntAnswerFamily ant_parameter_answers;
 extern const AntAnswerFamily ant_rack_answers;
 extern const AntAnswerFamily ant_statistics_answers;
 extern const AntAnswerFamily ant_self_test_answers;
+extern const AntAnswerFamily ant_trend_answers;
 extern const AntAnswerFamily ant_value_answers;

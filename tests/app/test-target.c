@@ -225,6 +225,23 @@ static void test_daemon_refusals(Site *site, gconstpointer data)
     assert_daemon_refuses(site, taken, 1, "already in use");
 }
 
+static void test_trend(Site *site, gconstpointer data)
+{
+    ask(site, "load plant.sc");
+    g_assert_cmpint(run_on_target(site, "trend count --cycles 5"), ==, 1);
+    g_assert_cmpint(run_on_target(site, "trend count"), ==, 2);
+    ask(site, "start");
+    g_assert_cmpint(run_on_target(site, "trend cuont --cycles 5"), ==, 1);
+    g_auto(GStrv) lines = g_strsplit(ask(site, "trend count plain --cycles 5"), "\n", -1);
+    g_assert_cmpuint(g_strv_length(lines), ==, 7);
+    g_assert_cmpstr(lines[0], ==, "cycle,time,count,plain");
+    guint first = g_ascii_strtoull(lines[1], NULL, 10);
+    for (guint i = 0; i < 5; i++) {
+        g_autofree char *pattern = g_strdup_printf("%u,*T*,%u,7", first + i, first + i);
+        g_assert_true(g_pattern_match_simple(pattern, lines[i + 1]));
+    }
+}
+
 static void add(const char *path, void (*test)(Site *, gconstpointer))
 {
     g_test_add(path, Site, strstr(path, "/serial/"), set_up, test, tear_down);
@@ -239,6 +256,7 @@ int main(int argc, char **argv)
     add("/target/tcp/bad-input", test_bad_input);
     add("/target/tcp/unreachable", test_unreachable);
     add("/target/tcp/daemon-refusals", test_daemon_refusals);
+    add("/target/tcp/trend", test_trend);
     add("/target/serial/commissioning", test_commissioning);
     add("/target/serial/bad-line", test_bad_line);
     return g_test_run();

@@ -1,0 +1,5 @@
+trend_sources = files(
+  'lookup.c',
+  'table.c',
+  'timeline.c',
+)
