@@ -22,3 +22,10 @@ test(
   suite: 'editor',
   kwargs: test_options,
 )
+
+test(
+  'plot',
+  executable('test-plot', 'test-plot.c', dependencies: editor_layer),
+  suite: 'editor',
+  kwargs: test_options,
+)
