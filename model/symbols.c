@@ -133,6 +133,19 @@ guint32 ant_image_find_path(const AntImage *image, const AntId *path, guint leng
     return symbol;
 }
 
+guint32 ant_image_find_by_number(const AntImage *image, guint32 number)
+{
+    /* An instance has the number of its first block, and comes before it. */
+    for (guint32 i = image->symbols->len; i > 0; i--) {
+        const AntSymbol *symbol = get_symbol(image, i - 1);
+        if (symbol->kind == ANT_SYMBOL_ELEMENT && symbol->number == number &&
+            symbol->number_count == 1) {
+            return i - 1;
+        }
+    }
+    return ANT_NO_INDEX;
+}
+
 static gboolean split_cell_handle(AntHandle handle, AntBuffer *buffer, guint32 *cell)
 {
     *buffer = (handle & ~ANT_HANDLE_CELL_FLAG) >> ANT_HANDLE_BUFFER_SHIFT;

@@ -38,6 +38,8 @@ guint32 ant_image_find_by_id(const AntImage *image, guint32 parent, AntId id);
 guint32 ant_image_find_path(const AntImage *image, const AntId *path, guint length);
 /* The child of `parent` with this name, such as an element's pin, or ANT_NO_INDEX. */
 guint32 ant_image_find_by_name(const AntImage *image, guint32 parent, const char *name);
+/* The block, never a composite's instance, that has this execution number, or ANT_NO_INDEX. */
+guint32 ant_image_find_by_number(const AntImage *image, guint32 number);
 
 /* Names a retained value across restarts and loads: by its flash address where one was set by
  * hand, else by its full name. */

@@ -22,6 +22,9 @@
     <file>ui/composites-panel.ui</file>
     <file>ui/controller-view.ui</file>
     <file>ui/counter-card.ui</file>
+    <file>ui/debug-panel.ui</file>
+    <file>ui/debug-pin.ui</file>
+    <file>ui/debug-row.ui</file>
     <file>ui/detected-module.ui</file>
     <file>ui/diagram-form.ui</file>
     <file>ui/diagram-tab.ui</file>
@@ -48,6 +51,7 @@
     <file>ui/module-picker.ui</file>
     <file>ui/monitor-card.ui</file>
     <file>ui/monitors-page.ui</file>
+    <file>ui/name-entry.ui</file>
     <file>ui/overview-page.ui</file>
     <file>ui/palette-row.ui</file>
     <file>ui/palette.ui</file>
@@ -56,10 +60,12 @@
     <file>ui/parameter-remarks.ui</file>
     <file>ui/parameter-row.ui</file>
     <file>ui/parameter-sheet.ui</file>
+    <file>ui/pen-row.ui</file>
     <file>ui/pin-expander.ui</file>
     <file>ui/pin-form.ui</file>
     <file>ui/pin-list.ui</file>
     <file>ui/pin-row.ui</file>
+    <file>ui/plot-view.ui</file>
     <file>ui/preferences-window.ui</file>
     <file>ui/project-tree.ui</file>
     <file>ui/prompt-popover.ui</file>
@@ -88,6 +94,7 @@
     <file>ui/test-row.ui</file>
     <file>ui/tests-page.ui</file>
     <file>ui/text-area.ui</file>
+    <file>ui/trend-panel.ui</file>
     <file>ui/uses-panel.ui</file>
     <file>ui/value-control.ui</file>
     <file>ui/valve-row.ui</file>
@@ -111,7 +118,9 @@
     <file alias="antares-page-symbolic.svg">icons/antares-page-symbolic.svg</file>
     <file alias="antares-pan-symbolic.svg">icons/antares-pan-symbolic.svg</file>
     <file alias="antares-rising-symbolic.svg">icons/antares-rising-symbolic.svg</file>
+    <file alias="antares-scale-symbolic.svg">icons/antares-scale-symbolic.svg</file>
     <file alias="antares-tidy-symbolic.svg">icons/antares-tidy-symbolic.svg</file>
+    <file alias="antares-trend-symbolic.svg">icons/antares-trend-symbolic.svg</file>
     <file alias="app.antares.Studio.svg">icons/app.antares.Studio.svg</file>
   </gresource>
 </gresources>

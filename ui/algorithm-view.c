@@ -2,6 +2,7 @@
 
 #include "model/search.h"
 #include "ui/composites-panel.h"
+#include "ui/debug-panel.h"
 #include "ui/diagram-tabs.h"
 #include "ui/find-panel.h"
 #include "ui/forces-panel.h"
@@ -11,12 +12,13 @@
 #include "ui/palette.h"
 #include "ui/project-tree.h"
 #include "ui/tags-panel.h"
+#include "ui/trend-panel.h"
 #include "ui/uses-panel.h"
 #include "ui/watch-panel.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Of the bottom panel, for a table to show more than a row or two. */
+/* Of the bottom panel, for a plot, or for a table to show more than a row or two. */
 #define TABLE_HEIGHT 250
 
 struct _AntAlgorithmView {
@@ -55,10 +57,16 @@ static gboolean shows_table(AntAlgorithmView *self)
     return ANT_IS_TAGS_PANEL(panel) || ANT_IS_COMPOSITES_PANEL(panel);
 }
 
+static gboolean needs_room(AntAlgorithmView *self)
+{
+    GtkWidget *panel = gtk_stack_get_visible_child(self->panels);
+    return shows_table(self) || ANT_IS_DEBUG_PANEL(panel) || ANT_IS_TREND_PANEL(panel);
+}
+
 /* Once only: after that the height is the user's. */
 static void on_panel_changed(AntAlgorithmView *self)
 {
-    if (self->has_made_room || !gtk_widget_get_mapped(GTK_WIDGET(self)) || !shows_table(self)) {
+    if (self->has_made_room || !gtk_widget_get_mapped(GTK_WIDGET(self)) || !needs_room(self)) {
         return;
     }
     self->has_made_room = TRUE;
@@ -149,6 +157,16 @@ static void on_watch(AntAlgorithmView *self)
     raise_panel(self, "watch");
 }
 
+static void on_debug(AntAlgorithmView *self)
+{
+    raise_panel(self, "debug");
+}
+
+static void on_trend(AntAlgorithmView *self)
+{
+    raise_panel(self, "trend");
+}
+
 static void on_compiled(AntAlgorithmView *self, AntWorkspace *workspace)
 {
     const AntCompilation *compilation =
@@ -176,6 +194,8 @@ static void ant_algorithm_view_attach(AntPanel *panel, AntWorkspace *workspace)
     add_toggle("show-inspector", self->inspector);
     add_toggle("show-bottom", self->bottom);
     ant_observe(workspace, "watch", on_watch, self);
+    ant_observe(workspace, "debug", on_debug, self);
+    ant_observe(workspace, "trend", on_trend, self);
     ant_observe(workspace, "compiled", on_compiled, self);
 }
 
@@ -190,6 +210,7 @@ static void ant_algorithm_view_class_init(AntAlgorithmViewClass *klass)
     G_OBJECT_CLASS(klass)->finalize = ant_algorithm_view_finalize;
     ANT_PANEL_CLASS(klass)->attach = ant_algorithm_view_attach;
     g_type_ensure(ANT_TYPE_COMPOSITES_PANEL);
+    g_type_ensure(ANT_TYPE_DEBUG_PANEL);
     g_type_ensure(ANT_TYPE_DIAGRAM_TABS);
     g_type_ensure(ANT_TYPE_FIND_PANEL);
     g_type_ensure(ANT_TYPE_FORCES_PANEL);
@@ -198,6 +219,7 @@ static void ant_algorithm_view_class_init(AntAlgorithmViewClass *klass)
     g_type_ensure(ANT_TYPE_PALETTE);
     g_type_ensure(ANT_TYPE_PROJECT_TREE);
     g_type_ensure(ANT_TYPE_TAGS_PANEL);
+    g_type_ensure(ANT_TYPE_TREND_PANEL);
     g_type_ensure(ANT_TYPE_USES_PANEL);
     g_type_ensure(ANT_TYPE_WATCH_PANEL);
 

@@ -107,6 +107,30 @@ static gboolean has_one_subject(AntCanvas *self, int unused)
     return ids->len == ant_canvas_count_selected_elements(self) && ids->len <= 1;
 }
 
+static gboolean has_blocks(AntCanvas *self, int unused)
+{
+    g_autoptr(GArray) ids = ant_editor_list_selection(self->editor);
+    for (guint i = 0; i < ids->len; i++) {
+        const AntElement *element = ant_project_get_element(ant_editor_get_project(self->editor),
+                                                            g_array_index(ids, AntId, i));
+        if (element != NULL && element->kind == ANT_ELEMENT_BLOCK) {
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+static void debug_blocks(AntCanvas *self, int unused)
+{
+    if (self->place.depth == 0) {
+        ant_workspace_notify(self->workspace, _("A composite has values only in its instances. "
+                                                "Double-click one to step into it."));
+        return;
+    }
+    ant_canvas_publish_selection(self);
+    ant_workspace_debug_selection(self->workspace);
+}
+
 #define SELECT_ELEMENTS N_("Select some elements first.")
 #define COMMAND(name, command)                                                                     \
     {                                                                                              \
@@ -132,6 +156,7 @@ static const Action actions[] = {
     {"replace", ant_canvas_replace, 0, EDITS, has_elements, SELECT_ELEMENTS},
     {"make-composite", ant_canvas_make_composite, 0, EDITS, has_elements, SELECT_ELEMENTS},
     {"edit-properties", edit_properties, 0, 0, has_one_subject, N_("Select one element.")},
+    {"debug-blocks", debug_blocks, 0, 0, has_blocks, N_("Select some blocks first.")},
     {"tidy", ant_canvas_tidy, 0, EDITS},
     {"go-to", ant_canvas_go_to},
     {"remember-place", remember_place, ANT_COMMAND_REMEMBER_PLACE},

@@ -23,14 +23,23 @@ static void release(GtkWidget *widget, const char *name, GVariant *parameter)
     }
 }
 
-static void watch(GtkWidget *widget, const char *name, GVariant *parameter)
+static void pass_name(AntCanvas *self, void (*take)(AntWorkspace *workspace, const char *name))
 {
-    AntCanvas *self = ANT_CANVAS(widget);
     AntHandle handle = ant_canvas_find_handle(self, self->menu_hit.pin);
     if (handle != ANT_NO_HANDLE) {
         g_autofree char *value = ant_image_dup_name(ant_document_get_image(self->document), handle);
-        ant_workspace_watch(self->workspace, value);
+        take(self->workspace, value);
     }
+}
+
+static void watch(GtkWidget *widget, const char *name, GVariant *parameter)
+{
+    pass_name(ANT_CANVAS(widget), ant_workspace_watch);
+}
+
+static void trend(GtkWidget *widget, const char *name, GVariant *parameter)
+{
+    pass_name(ANT_CANVAS(widget), ant_workspace_trend);
 }
 
 static void open_composite(GtkWidget *widget, const char *name, GVariant *parameter)
@@ -47,6 +56,7 @@ static void enable_live_items(AntCanvas *self, AntHit hit)
     const AntLiveValue *value = ant_live_get_value(ant_workspace_get_live(self->workspace), handle);
     gtk_widget_action_set_enabled(widget, "canvas.force", handle != ANT_NO_HANDLE);
     gtk_widget_action_set_enabled(widget, "canvas.watch", handle != ANT_NO_HANDLE);
+    gtk_widget_action_set_enabled(widget, "canvas.trend", handle != ANT_NO_HANDLE);
     gtk_widget_action_set_enabled(
         widget, "canvas.release",
         value != NULL && value->forced &&
@@ -134,6 +144,7 @@ void ant_canvas_class_init_menu(GtkWidgetClass *widget_class)
     gtk_widget_class_install_action(widget_class, "canvas.force", NULL, activate_pin);
     gtk_widget_class_install_action(widget_class, "canvas.release", NULL, release);
     gtk_widget_class_install_action(widget_class, "canvas.watch", NULL, watch);
+    gtk_widget_class_install_action(widget_class, "canvas.trend", NULL, trend);
     gtk_widget_class_install_action(widget_class, "canvas.bind", NULL, activate_pin);
     gtk_widget_class_install_action(widget_class, "canvas.open", NULL, open_composite);
 }

@@ -77,6 +77,12 @@ static void on_watch_clicked(AntForcePopover *self)
     ant_workspace_watch(self->workspace, gtk_label_get_label(self->name_label));
 }
 
+static void on_trend_clicked(AntForcePopover *self)
+{
+    gtk_popover_popdown(GTK_POPOVER(self));
+    ant_workspace_trend(self->workspace, gtk_label_get_label(self->name_label));
+}
+
 static void on_live_changed(AntForcePopover *self, AntLive *live)
 {
     if (ant_live_get_match(live) != ANT_MATCH_SAME ||
@@ -170,6 +176,7 @@ static void ant_force_popover_class_init(AntForcePopoverClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntForcePopover, force_button);
     gtk_widget_class_bind_template_callback(widget_class, on_value_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_watch_clicked);
+    gtk_widget_class_bind_template_callback(widget_class, on_trend_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_force_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_logic_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_release_clicked);

@@ -20,6 +20,7 @@ static const AntShortcut controller[] = {
     {N_("Compile"), "F9", "win.compile"},
     {N_("Load"), "<Control>F9", "win.load"},
     {N_("Live"), "<Control>e", "win.live"},
+    {N_("Debug the selected blocks"), "F6", "win.debug-blocks"},
     {N_("Controller parameters"), "<Control>j", "win.show-parameters"},
     {N_("Service"), "<Control>i", "win.view", .target = "service"},
     {NULL},
@@ -152,6 +153,17 @@ static const AntShortcut rack[] = {
     {NULL},
 };
 
+static const AntShortcut trend[] = {
+    {N_("Pause or follow"), "space", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Show less or more time"), "plus minus", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Show all samples"), "0", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Earlier or later"), "Left Right", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Oldest or newest samples"), "Home End", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Move the cursor by a cycle"), "<Shift>Left <Shift>Right", .kind = ANT_KEYS_OF_WIDGET},
+    {N_("Remove the cursor"), "Escape", .kind = ANT_KEYS_OF_WIDGET},
+    {NULL},
+};
+
 const AntShortcutGroup ant_shortcut_groups[] = {
     {N_("General"), project},
     {N_("Controller"), controller},
@@ -163,5 +175,6 @@ const AntShortcutGroup ant_shortcut_groups[] = {
     {N_("With the Pointer"), pointer},
     {N_("Without a Pointer"), without_pointer},
     {N_("Rack"), rack, "controller"},
+    {N_("Trend"), trend, "trend"},
     {NULL},
 };

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     const char *title; /* not yet translated */
     const AntShortcut *shortcuts;
-    const char *view; /* the one view whose keys these are, so others may reuse them; or NULL */
+    const char *view; /* the view or panel of these keys, so others may reuse them; or NULL */
 } AntShortcutGroup;
 
 /* The groups, and the shortcuts of each, end with one that has no title. */

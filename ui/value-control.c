@@ -1,5 +1,6 @@
 #include "ui/value-control.h"
 
+#include "model/rack/channels.h"
 #include "ui/force-popover.h"
 #include "ui/resources.h"
 #include "ui/widgets.h"
@@ -14,6 +15,8 @@ struct _AntValueControl {
 
     AntWorkspace *workspace;
     AntHandle handle;
+    AntRadix radix;
+    gboolean is_in_view;
 };
 
 G_DEFINE_FINAL_TYPE(AntValueControl, ant_value_control, GTK_TYPE_BOX)
@@ -24,10 +27,8 @@ static void show_value(AntValueControl *self)
     const AntLiveValue *value = ant_live_get_value(live, self->handle);
     gboolean is_forced = value != NULL && value->forced;
     gboolean is_fresh = value != NULL && !ant_live_is_stale(live);
-    char text[ANT_VALUE_TEXT_SIZE] = "—";
-    if (value != NULL) {
-        ant_value_display(value->type, value->value, text);
-    }
+    g_autofree char *text =
+        value != NULL ? ant_value_dup_text(value->type, value->value, self->radix) : g_strdup("—");
     g_autofree char *stale = g_strdup_printf(_("%s (stale)"), text);
     gtk_label_set_label(self->value_label, is_fresh || value == NULL ? text : stale);
     gtk_widget_set_sensitive(self->value_button, is_fresh);
@@ -40,9 +41,33 @@ static void show_value(AntValueControl *self)
 
 static void on_collect(AntValueControl *self, GArray *handles)
 {
-    if (gtk_widget_get_mapped(GTK_WIDGET(self))) {
+    if (self->is_in_view) {
         g_array_append_val(handles, self->handle);
     }
+}
+
+/* GTK maps the rows of a list that are scrolled out of sight too. */
+static void check_view(AntValueControl *self)
+{
+    gboolean is_in_view = ant_widget_is_in_view(GTK_WIDGET(self));
+    if (is_in_view != self->is_in_view && self->workspace != NULL) {
+        self->is_in_view = is_in_view;
+        ant_live_queue_collect(ant_workspace_get_live(self->workspace));
+    }
+}
+
+/* Whatever moves the control, a frame follows, and only then is its place known. */
+static void ant_value_control_map(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(ant_value_control_parent_class)->map(widget);
+    ant_observe(gtk_widget_get_frame_clock(widget), "after-paint", check_view, widget);
+}
+
+static void ant_value_control_unmap(GtkWidget *widget)
+{
+    g_signal_handlers_disconnect_by_data(gtk_widget_get_frame_clock(widget), widget);
+    GTK_WIDGET_CLASS(ant_value_control_parent_class)->unmap(widget);
+    check_view(ANT_VALUE_CONTROL(widget));
 }
 
 void ant_value_control_show(AntValueControl *self, AntWorkspace *workspace, AntHandle handle)
@@ -53,17 +78,30 @@ void ant_value_control_show(AntValueControl *self, AntWorkspace *workspace, AntH
         ant_observe(live, "values-changed", show_value, self);
         ant_observe(ant_workspace_get_target(workspace), "changed", show_value, self);
         ant_observe(live, "collect", on_collect, self);
-        ant_observe(self, "map", ant_live_queue_collect, live);
-        ant_observe(self, "unmap", ant_live_queue_collect, live);
     }
     self->handle = handle;
     ant_live_queue_collect(live);
     show_value(self);
 }
 
+void ant_value_control_set_radix(AntValueControl *self, AntRadix radix)
+{
+    self->radix = radix;
+    if (self->workspace != NULL) {
+        show_value(self);
+    }
+}
+
 static void on_value_clicked(AntValueControl *self)
 {
-    ant_force_popover_show(self->workspace, self->handle, GTK_WIDGET(self), NULL);
+    AntLive *live = ant_workspace_get_live(self->workspace);
+    const AntLiveValue *present = ant_live_get_value(live, self->handle);
+    if (present != NULL && ant_handle_is_channel(self->handle)) {
+        ant_force_popover_show_channel(self->workspace, ant_live_get_checksum(live), *present,
+                                       GTK_WIDGET(self));
+    } else {
+        ant_force_popover_show(self->workspace, self->handle, GTK_WIDGET(self), NULL);
+    }
 }
 
 static void on_release_clicked(AntValueControl *self)
@@ -84,6 +122,8 @@ static void ant_value_control_class_init(AntValueControlClass *klass)
     G_OBJECT_CLASS(klass)->finalize = ant_value_control_finalize;
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+    widget_class->map = ant_value_control_map;
+    widget_class->unmap = ant_value_control_unmap;
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("value-control"));
     gtk_widget_class_bind_template_child(widget_class, AntValueControl, value_button);
     gtk_widget_class_bind_template_child(widget_class, AntValueControl, value_label);

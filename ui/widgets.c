@@ -23,6 +23,23 @@ void ant_widget_map_if(gpointer widget, gboolean mapped)
     }
 }
 
+gboolean ant_widget_is_in_view(GtkWidget *widget)
+{
+    if (!gtk_widget_get_mapped(widget)) {
+        return FALSE;
+    }
+    for (GtkWidget *outer = widget; !GTK_IS_NATIVE(outer); outer = gtk_widget_get_parent(outer)) {
+        graphene_rect_t bounds;
+        graphene_rect_t view;
+        if (GTK_IS_SCROLLED_WINDOW(outer) && gtk_widget_compute_bounds(widget, outer, &bounds) &&
+            gtk_widget_compute_bounds(outer, outer, &view) &&
+            !graphene_rect_intersection(&bounds, &view, NULL)) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 void ant_label_show_text(GtkLabel *label, const char *text)
 {
     gtk_label_set_label(label, text != NULL ? text : "");

@@ -8,6 +8,8 @@ void ant_widget_set_css_class(gpointer widget, const char *name, gboolean presen
 void ant_widget_show_if(gpointer widget, gboolean visible);
 /* The same, but the widget keeps its room. */
 void ant_widget_map_if(gpointer widget, gboolean mapped);
+/* Whether it is mapped, and some of it lies within each scrolled window around it. */
+gboolean ant_widget_is_in_view(GtkWidget *widget);
 /* Hides the label when `text` is NULL or empty. */
 void ant_label_show_text(GtkLabel *label, const char *text);
 /* For a tooltip that is refreshed often. GTK's own function restarts the wait for every tooltip in

@@ -22,6 +22,8 @@ enum {
     SIGNAL_EDIT_SUBJECT,
     SIGNAL_REVEAL_PARAMETER,
     SIGNAL_WATCH,
+    SIGNAL_TREND,
+    SIGNAL_DEBUG,
     SIGNAL_NOTICE,
     SIGNAL_FAILURE,
     SIGNAL_COUNT,
@@ -175,6 +177,16 @@ void ant_workspace_watch(AntWorkspace *self, const char *name)
     g_signal_emit(self, signals[SIGNAL_WATCH], 0, name);
 }
 
+void ant_workspace_trend(AntWorkspace *self, const char *name)
+{
+    g_signal_emit(self, signals[SIGNAL_TREND], 0, name);
+}
+
+void ant_workspace_debug_selection(AntWorkspace *self)
+{
+    g_signal_emit(self, signals[SIGNAL_DEBUG], 0);
+}
+
 void ant_workspace_notify(AntWorkspace *self, const char *text)
 {
     ant_workspace_offer(self, text, NULL, NULL);
@@ -213,6 +225,8 @@ static void ant_workspace_class_init(AntWorkspaceClass *klass)
     signals[SIGNAL_EDIT_SUBJECT] = ant_signal_new(klass, "edit-subject", 0);
     signals[SIGNAL_REVEAL_PARAMETER] = ant_signal_new(klass, "reveal-parameter", 1, G_TYPE_STRING);
     signals[SIGNAL_WATCH] = ant_signal_new(klass, "watch", 1, G_TYPE_STRING);
+    signals[SIGNAL_TREND] = ant_signal_new(klass, "trend", 1, G_TYPE_STRING);
+    signals[SIGNAL_DEBUG] = ant_signal_new(klass, "debug", 0);
     signals[SIGNAL_NOTICE] =
         ant_signal_new(klass, "notice", 3, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING);
     signals[SIGNAL_FAILURE] = ant_signal_new(klass, "failure", 2, G_TYPE_STRING, G_TYPE_STRING);

@@ -11,6 +11,8 @@
  *   reveal-parameter (text)  Asks the Controller view to show the fault with this message.
  *   edit-subject             Asks the inspector to put the cursor in the subject's first field.
  *   watch (name)             Asks the Watch panel to list a value.
+ *   trend (name)             Asks the Trend panel to plot one.
+ *   debug                    Asks the Debug panel to list the selected blocks.
  *   notice (text, button, action) and failure (heading, cause): for the window to show. */
 #pragma once
 
@@ -60,6 +62,9 @@ void ant_workspace_open_diagram(AntWorkspace *self, AntId diagram);
 /* Shows the inside of a composite's instance that stands in the present place. */
 void ant_workspace_open_instance(AntWorkspace *self, AntId instance);
 void ant_workspace_watch(AntWorkspace *self, const char *name);
+void ant_workspace_trend(AntWorkspace *self, const char *name);
+/* The present place must be a page or an instance. */
+void ant_workspace_debug_selection(AntWorkspace *self);
 
 /* All take plain text. A notice passes by itself; a failure waits to be read. */
 void ant_workspace_notify(AntWorkspace *self, const char *text);

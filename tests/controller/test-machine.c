@@ -1,9 +1,11 @@
 /* Forces, the safe state, and that no image which passes the verifier harms the machine. */
 
 #include "model/bytes.h"
+#include "model/completion.h"
 #include "model/error.h"
 #include "tests/support/bench.h"
 #include "tests/support/builder.h"
+#include "tests/support/plant.h"
 
 #define MUTATIONS 20000
 
@@ -218,6 +220,32 @@ static void test_mutated_images_are_refused_or_harmless(void)
     g_assert_cmpuint(accepted, <, MUTATIONS);
 }
 
+static char *complete(const AntImage *image, const char *text, guint limit)
+{
+    g_autoptr(GPtrArray) names = ant_image_complete(image, text, limit);
+    g_ptr_array_add(names, NULL);
+    return g_strjoinv(" ", (char **)names->pdata);
+}
+
+static void test_completion(void)
+{
+    g_autoptr(AntImage) image = plant_compile("plant", 1);
+    assert_text(complete(image, "KEE", 2), "keep1 keep2");
+    assert_text(complete(image, "le", 9), "level doubled");
+    assert_text(complete(image, "dela", 9), "delay.");
+    assert_text(complete(image, "main.delay.e", 1), "main.delay.ET");
+    assert_text(complete(image, "in.int", 9), "in.integer[");
+    assert_text(complete(image, "nothing.", 9), "");
+
+    g_autoptr(AntProject) project = ant_project_new();
+    build_bound(project, build_page(project, "main"), "ADD", "sum", "IN1 1 IN2 2");
+    build_parameters(project, "slot.3=CT1ACI08");
+    g_autoptr(Bench) bench = bench_new(project);
+    assert_text(complete(bench->compilation->image, "sl", 9), "slot[3].");
+    assert_text(complete(bench->compilation->image, "slot[3].in", 2),
+                "slot[3].in[1] slot[3].in[2]");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -232,5 +260,6 @@ int main(int argc, char **argv)
     g_test_add_func("/machine/endless-loop", test_endless_loop_is_abandoned);
     g_test_add_func("/image/causes", test_bad_images_name_their_cause);
     g_test_add_func("/image/mutants", test_mutated_images_are_refused_or_harmless);
+    g_test_add_func("/image/completion", test_completion);
     return g_test_run();
 }

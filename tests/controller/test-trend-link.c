@@ -116,7 +116,7 @@ static gboolean has_sampled(Listener *listener, guint64 bits)
 static void test_channels(Listener *listener, gconstpointer data)
 {
     g_autoptr(AntProject) project = ant_project_new();
-    build_page(project, "main");
+    build_bound(project, build_page(project, "main"), "ADD", "sum", "IN1 1 IN2 2");
     build_parameters(project, "slot.3=CT1ACI08");
     g_autoptr(Bench) bench = bench_new(project);
     const AntImage *image = bench->compilation->image;

@@ -3,6 +3,7 @@
 #include "model/bytes.h"
 #include "model/literal.h"
 #include "model/names.h"
+#include "model/radix.h"
 
 typedef struct {
     const char *literal;
@@ -116,6 +117,27 @@ static void test_names(void)
     g_assert_false(ant_name_equal("pump1", "pump2"));
 }
 
+static void test_radixes(void)
+{
+    static const struct {
+        AntType type;
+        AntRadix radix;
+        AntValue value;
+        const char *text;
+    } cases[] = {
+        {ANT_TYPE_INT, ANT_RADIX_HEXADECIMAL, {.integer = -2}, "16#FFFE"},
+        {ANT_TYPE_LINT, ANT_RADIX_HEXADECIMAL, {.integer = -1}, "16#FFFFFFFFFFFFFFFF"},
+        {ANT_TYPE_REAL, ANT_RADIX_HEXADECIMAL, {.real = 1}, "16#3F800000"},
+        {ANT_TYPE_BYTE, ANT_RADIX_BINARY, {.bits = 5}, "2#0000_0101"},
+        {ANT_TYPE_BOOL, ANT_RADIX_BINARY, {.bits = 1}, "2#1"},
+        {ANT_TYPE_WORD, ANT_RADIX_DECIMAL, {.bits = 255}, "255"},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = ant_value_dup_text(cases[i].type, cases[i].value, cases[i].radix);
+        g_assert_cmpstr(text, ==, cases[i].text);
+    }
+}
+
 static void test_checksum(void)
 {
     g_assert_cmphex(ant_crc32("123456789", 9), ==, 0xCBF43926); /* the published check value */
@@ -127,6 +149,7 @@ int main(int argc, char **argv)
     g_test_add_func("/values/literals", test_literals);
     g_test_add_func("/values/printed-values-read-back", test_printed_values_read_back);
     g_test_add_func("/values/display", test_display);
+    g_test_add_func("/values/radixes", test_radixes);
     g_test_add_func("/values/names", test_names);
     g_test_add_func("/values/checksum", test_checksum);
     return g_test_run();

@@ -17,6 +17,7 @@ window_tests = [
   'canvas-placing',
   'composites',
   'controller-view',
+  'debugging',
   'editing',
   'files',
   'finding',
