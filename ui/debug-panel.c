@@ -10,6 +10,7 @@
 
 #define GROUP "Debug"
 #define BLOCKS_KEY "blocks"
+#define ROW_HEIGHT 28
 
 struct _AntDebugPanel {
     AntPanel parent_instance;
@@ -21,7 +22,8 @@ struct _AntDebugPanel {
     /* A deleted block keeps its key, so that it comes back with an undo. */
     GPtrArray *keys;
     GListStore *lines;
-    guint block_count; /* among the lines */
+    guint block_count;      /* among the lines */
+    GPtrArray *empty_items; /* GtkListItem: bound, and still without a row */
 };
 
 G_DEFINE_FINAL_TYPE(AntDebugPanel, ant_debug_panel, ANT_TYPE_PANEL)
@@ -149,16 +151,47 @@ static void remove_all(GtkWidget *widget, const char *name, GVariant *parameter)
     forget_blocks(ANT_DEBUG_PANEL(widget));
 }
 
+/* GTK keeps some two hundred rows ready, which would take seconds to build. So a row is an empty
+ * bin until it first comes into view. */
 static void on_setup(AntDebugPanel *self, GtkListItem *item)
 {
     gtk_list_item_set_activatable(item, FALSE);
-    gtk_list_item_set_child(item, g_object_new(ANT_TYPE_DEBUG_ROW, NULL));
+    gtk_list_item_set_child(item, g_object_new(ADW_TYPE_BIN, "height-request", ROW_HEIGHT, NULL));
 }
 
 static void on_bind(AntDebugPanel *self, GtkListItem *item)
 {
-    ant_debug_row_show(ANT_DEBUG_ROW(gtk_list_item_get_child(item)), ant_panel_get_workspace(self),
+    GtkWidget *row = adw_bin_get_child(ADW_BIN(gtk_list_item_get_child(item)));
+    if (row == NULL) {
+        g_ptr_array_add(self->empty_items, item);
+        return;
+    }
+    ant_debug_row_show(ANT_DEBUG_ROW(row), ant_panel_get_workspace(self),
                        ant_item_get_info(gtk_list_item_get_item(item)));
+}
+
+static void on_unbind(AntDebugPanel *self, GtkListItem *item)
+{
+    g_ptr_array_remove_fast(self->empty_items, item);
+}
+
+static void fill_rows_in_view(AntDebugPanel *self)
+{
+    for (guint i = self->empty_items->len; i > 0; i--) {
+        GtkListItem *item = self->empty_items->pdata[i - 1];
+        GtkWidget *bin = gtk_list_item_get_child(item);
+        if (ant_widget_is_in_view(bin)) {
+            g_ptr_array_remove_index_fast(self->empty_items, i - 1);
+            adw_bin_set_child(ADW_BIN(bin), g_object_new(ANT_TYPE_DEBUG_ROW, NULL));
+            on_bind(self, item);
+        }
+    }
+}
+
+static void on_realize(AntDebugPanel *self)
+{
+    ant_observe(gtk_widget_get_frame_clock(GTK_WIDGET(self)), "after-paint", fill_rows_in_view,
+                self);
 }
 
 static void save(gpointer owner, GKeyFile *file)
@@ -195,6 +228,7 @@ static void ant_debug_panel_finalize(GObject *object)
 {
     AntDebugPanel *self = ANT_DEBUG_PANEL(object);
     g_ptr_array_unref(self->keys);
+    g_ptr_array_unref(self->empty_items);
     g_object_unref(self->lines);
     G_OBJECT_CLASS(ant_debug_panel_parent_class)->finalize(object);
 }
@@ -218,12 +252,15 @@ static void ant_debug_panel_class_init(AntDebugPanelClass *klass)
     gtk_widget_class_bind_template_callback(widget_class, on_number_entered);
     gtk_widget_class_bind_template_callback(widget_class, on_setup);
     gtk_widget_class_bind_template_callback(widget_class, on_bind);
+    gtk_widget_class_bind_template_callback(widget_class, on_unbind);
+    gtk_widget_class_bind_template_callback(widget_class, on_realize);
 }
 
 static void ant_debug_panel_init(AntDebugPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->keys = g_ptr_array_new_with_free_func(g_free);
+    self->empty_items = g_ptr_array_new();
     self->lines = g_list_store_new(ANT_TYPE_ITEM);
     g_autoptr(GtkNoSelection) model = gtk_no_selection_new(G_LIST_MODEL(g_object_ref(self->lines)));
     gtk_list_view_set_model(self->list, GTK_SELECTION_MODEL(model));

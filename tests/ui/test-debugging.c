@@ -34,7 +34,8 @@ static void test_force_in_one_instance(Studio *studio)
     build_tag(project, tripler, ANT_TAG_COMPOSITE_OUTPUT, "Y", ANT_TYPE_INT, NULL);
     AntId product = build_bound(project, tripler, "MUL", "product", "IN1 X IN2 3");
     build_binding(project, product, ANT_SIDE_OUTPUT, "OUT", "Y");
-    build_bound(project, page, "Tripler", "left", "X 5");
+    AntId left = build_bound(project, page, "Tripler", "left", "X 5");
+    BUILD_SET(project, AntElement, left, position, ((AntPoint){0, 0}));
     AntId right = build_bound(project, page, "Tripler", "right", "X 7");
     BUILD_SET(project, AntElement, right, position, ((AntPoint){300, 100}));
     g_autoptr(Daemon) daemon = daemon_start(studio_get_path(studio, "state"), NULL);
