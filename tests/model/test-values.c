@@ -124,7 +124,7 @@ static void test_radixes(void)
         AntRadix radix;
         AntValue value;
         const char *text;
-    } cases[] = {
+    } examples[] = {
         {ANT_TYPE_INT, ANT_RADIX_HEXADECIMAL, {.integer = -2}, "16#FFFE"},
         {ANT_TYPE_LINT, ANT_RADIX_HEXADECIMAL, {.integer = -1}, "16#FFFFFFFFFFFFFFFF"},
         {ANT_TYPE_REAL, ANT_RADIX_HEXADECIMAL, {.real = 1}, "16#3F800000"},
@@ -132,9 +132,10 @@ static void test_radixes(void)
         {ANT_TYPE_BOOL, ANT_RADIX_BINARY, {.bits = 1}, "2#1"},
         {ANT_TYPE_WORD, ANT_RADIX_DECIMAL, {.bits = 255}, "255"},
     };
-    for (guint i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_autofree char *text = ant_value_dup_text(cases[i].type, cases[i].value, cases[i].radix);
-        g_assert_cmpstr(text, ==, cases[i].text);
+    for (guint i = 0; i < G_N_ELEMENTS(examples); i++) {
+        g_autofree char *text =
+            ant_value_dup_text(examples[i].type, examples[i].value, examples[i].radix);
+        g_assert_cmpstr(text, ==, examples[i].text);
     }
 }
 
