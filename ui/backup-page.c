@@ -188,7 +188,7 @@ static void on_update_answered(AntWindow *window, const char *answer, GObject *d
 
 static void on_update_clicked(AntBackupPage *self)
 {
-    const AntAnswer answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    const AntResponse answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
     g_autofree char *body =
         g_strdup_printf(_("The ticked sections of “%s” give way to what the controller holds now. "
                           "This cannot be undone."),
@@ -282,7 +282,7 @@ static void on_restore_clicked(AntBackupPage *self)
     g_autofree char *body = g_strdup_printf(_("In the controller at %s, this replaces: %s. %s"),
                                             ant_target_get_name(target), titles,
                                             ant_target_is_live_plant(target) ? consequence : "");
-    const AntAnswer answers[] = {
+    const AntResponse answers[] = {
         {"restore", _("R_estore"), ADW_RESPONSE_DESTRUCTIVE},
         {has_algorithm ? "run" : NULL, _("Restore and _Run"), ADW_RESPONSE_DESTRUCTIVE},
         {NULL},

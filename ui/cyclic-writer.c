@@ -17,6 +17,7 @@ struct _AntCyclicWriter {
     AntTarget *target;
     guint32 checksum;
     GArray *holds;
+    guint told_count; /* of holds, as the target has it */
     gboolean is_writing;
     guint timer;
 };
@@ -25,6 +26,13 @@ G_DEFINE_FINAL_TYPE(AntCyclicWriter, ant_cyclic_writer, G_TYPE_OBJECT)
 
 static guint changed_signal;
 static guint ended_signal;
+
+static void announce(AntCyclicWriter *self)
+{
+    ant_target_add_cyclic_cells(self->target, (int)self->holds->len - (int)self->told_count);
+    self->told_count = self->holds->len;
+    g_signal_emit(self, changed_signal, 0);
+}
 
 static gboolean is_within(AntCyclicWriter *self, guint hold, guint32 first, guint32 count)
 {
@@ -41,7 +49,7 @@ void ant_cyclic_writer_drop(AntCyclicWriter *self, guint32 first, guint32 count)
     if (self->holds->len == 0) {
         g_clear_handle_id(&self->timer, g_source_remove);
     }
-    g_signal_emit(self, changed_signal, 0);
+    announce(self);
 }
 
 void ant_cyclic_writer_drop_all(AntCyclicWriter *self)
@@ -139,7 +147,7 @@ void ant_cyclic_writer_hold(AntCyclicWriter *self, guint32 checksum, guint32 cel
         Hold hold = {cell + i, change->values[i]};
         g_array_append_val(self->holds, hold);
     }
-    g_signal_emit(self, changed_signal, 0);
+    announce(self);
     check_target(self);
     schedule_round(self);
 }
@@ -156,6 +164,7 @@ static void ant_cyclic_writer_finalize(GObject *object)
 {
     AntCyclicWriter *self = ANT_CYCLIC_WRITER(object);
     g_clear_handle_id(&self->timer, g_source_remove);
+    ant_target_add_cyclic_cells(self->target, -(int)self->told_count);
     g_array_unref(self->holds);
     g_object_unref(self->target);
     G_OBJECT_CLASS(ant_cyclic_writer_parent_class)->finalize(object);

@@ -74,6 +74,7 @@ static gboolean has_edits(AntStaging *self)
 
 static void announce(AntStaging *self)
 {
+    ant_target_set_has_unwritten_edits(self->target, has_edits(self));
     g_signal_emit(self, changed_signal, 0);
 }
 

@@ -17,6 +17,7 @@ struct _AntStatusBar {
     GtkLabel *fault_label;
     GtkProgressBar *progress_bar;
     GtkLabel *cycle_label;
+    GtkButton *cyclic_button;
     GtkButton *forces_button;
 };
 
@@ -57,6 +58,16 @@ static void show_forces(AntStatusBar *self, const AntStatus *status)
     ant_widget_set_css_class(self->forces_button, "forced", count > 0);
 }
 
+/* They go on while their monitor is out of sight. */
+static void show_cyclic_writes(AntStatusBar *self)
+{
+    AntTarget *target = ant_workspace_get_target(ant_panel_get_workspace(self));
+    guint count = ant_target_count_cyclic_cells(target);
+    g_autofree char *text = g_strdup_printf(_("Cyclic: %u"), count);
+    gtk_button_set_label(self->cyclic_button, text);
+    ant_widget_show_if(self->cyclic_button, count > 0);
+}
+
 /* Says why commands are disabled, and otherwise takes no room. */
 static void show_access(AntStatusBar *self, const AntStatus *status)
 {
@@ -91,6 +102,7 @@ static void refresh(AntStatusBar *self)
 static void ant_status_bar_attach(AntPanel *panel, AntWorkspace *workspace)
 {
     ant_observe(ant_workspace_get_target(workspace), "changed", refresh, panel);
+    ant_observe(ant_workspace_get_target(workspace), "cyclic-changed", show_cyclic_writes, panel);
     ant_observe(ant_workspace_get_live(workspace), "values-changed", refresh, panel);
     refresh(ANT_STATUS_BAR(panel));
 }
@@ -110,6 +122,7 @@ static void ant_status_bar_class_init(AntStatusBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, fault_label);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, progress_bar);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, cycle_label);
+    gtk_widget_class_bind_template_child(widget_class, AntStatusBar, cyclic_button);
     gtk_widget_class_bind_template_child(widget_class, AntStatusBar, forces_button);
 }
 

@@ -17,6 +17,8 @@ struct _AntTarget {
     GQueue errands;  /* Errand: those under way */
     gboolean is_loading;
     double load_fraction;
+    guint cyclic_cells;
+    gboolean has_unwritten_edits;
 };
 
 G_DEFINE_FINAL_TYPE(AntTarget, ant_target, G_TYPE_OBJECT)
@@ -26,6 +28,7 @@ enum {
     SIGNAL_CHANGED,
     SIGNAL_VALUES_CHANGED,
     SIGNAL_FORCES_CHANGED,
+    SIGNAL_CYCLIC_CHANGED,
     SIGNAL_LINK_LOST,
     SIGNAL_LOADED,
     SIGNAL_FAILED,
@@ -379,6 +382,27 @@ void ant_target_send_value(AntTarget *self, AntMessage command, guint32 checksum
     }
 }
 
+void ant_target_add_cyclic_cells(AntTarget *self, int count)
+{
+    self->cyclic_cells += count;
+    g_signal_emit(self, signals[SIGNAL_CYCLIC_CHANGED], 0);
+}
+
+guint ant_target_count_cyclic_cells(AntTarget *self)
+{
+    return self->cyclic_cells;
+}
+
+void ant_target_set_has_unwritten_edits(AntTarget *self, gboolean has_edits)
+{
+    self->has_unwritten_edits = has_edits;
+}
+
+gboolean ant_target_has_unwritten_edits(AntTarget *self)
+{
+    return self->has_unwritten_edits;
+}
+
 static void ant_target_finalize(GObject *object)
 {
     AntTarget *self = ANT_TARGET(object);
@@ -397,6 +421,7 @@ static void ant_target_class_init(AntTargetClass *klass)
     signals[SIGNAL_CHANGED] = ant_signal_new(klass, "changed", 0);
     signals[SIGNAL_VALUES_CHANGED] = ant_signal_new(klass, "values-changed", 0);
     signals[SIGNAL_FORCES_CHANGED] = ant_signal_new(klass, "forces-changed", 0);
+    signals[SIGNAL_CYCLIC_CHANGED] = ant_signal_new(klass, "cyclic-changed", 0);
     signals[SIGNAL_LINK_LOST] = ant_signal_new(klass, "link-lost", 1, G_TYPE_STRING);
     signals[SIGNAL_LOADED] = ant_signal_new(klass, "loaded", 0);
     signals[SIGNAL_FAILED] = ant_signal_new(klass, "failed", 2, G_TYPE_STRING, G_TYPE_STRING);

@@ -5,6 +5,7 @@
  *   changed                  The link, the status or the progress of a load.
  *   values-changed           Watched values were read, or went stale.
  *   forces-changed           The list of forces.
+ *   cyclic-changed           The count of cells that are written cyclically.
  *   link-lost (cause)        The first attempt failed, or a working link stopped working.
  *   loaded                   A load succeeded.
  *   failed (heading, cause)  A command did not. */
@@ -66,6 +67,13 @@ gboolean ant_target_may_write(AntTarget *self, const AntImage *image, AntHandle 
 
 /* Whether a command would act on a real controller whose algorithm is running. */
 gboolean ant_target_is_live_plant(AntTarget *self);
+
+/* What the parts of the studio have under way, for the window to warn of. Each part adds its own
+ * cells, and takes them off again with a negative count. */
+void ant_target_add_cyclic_cells(AntTarget *self, int count);
+guint ant_target_count_cyclic_cells(AntTarget *self);
+void ant_target_set_has_unwritten_edits(AntTarget *self, gboolean has_edits);
+gboolean ant_target_has_unwritten_edits(AntTarget *self);
 
 /* Any other use of the controller. */
 typedef struct {

@@ -40,7 +40,7 @@ static void on_existence_known(GObject *file, GAsyncResult *result, gpointer use
         answer(question, question->path);
         return;
     }
-    const AntAnswer answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    const AntResponse answers[] = {{"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
     g_autofree char *name = g_filename_display_name(question->path);
     g_autofree char *body = g_strdup_printf(_("“%s” already exists."), name);
     GObject *dialog = ant_window_ask(question->window, _("Replace the File?"), body, answers,

@@ -47,7 +47,7 @@ static AntLive *get_live(AntWindow *self)
 }
 
 static GObject *confirm(AntWindow *self, const char *question, const char *consequence,
-                        const AntAnswer *answers, AntAnswerFunc answered)
+                        const AntResponse *answers, AntResponseFunc answered)
 {
     const AntStatus *status = ant_target_get_status(get_target(self));
     g_autofree char *body = g_strdup_printf(_("The controller at %s holds “%s”. %s"),
@@ -87,7 +87,7 @@ static void run_command(GSimpleAction *action, GVariant *parameter, gpointer sel
         ant_target_control(target, command->message);
         return;
     }
-    const AntAnswer answers[] = {{"proceed", _(command->verb), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    const AntResponse answers[] = {{"proceed", _(command->verb), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
     GObject *dialog =
         confirm(self, _(command->question), _(command->consequence), answers, on_command_answered);
     g_object_set_data(dialog, "command", (gpointer)command);
@@ -185,7 +185,7 @@ static void on_compiled_for_load(GObject *source, GAsyncResult *result, gpointer
         /* A plant is never started unasked. */
         ant_target_load(target, image, take_source(self), ant_target_is_simulator(target));
     } else {
-        const AntAnswer answers[] = {
+        const AntResponse answers[] = {
             {"load", _("_Load Only"), ADW_RESPONSE_DEFAULT},
             {"run", _("Load and _Run"), ADW_RESPONSE_DESTRUCTIVE},
             {NULL},

@@ -131,7 +131,7 @@ void ant_window_leave_document(AntWindow *self)
     }
     /* Saving in place would destroy what is about to be reloaded. */
     gboolean is_reloading = !self->is_closing && self->arrival == ANT_ARRIVAL_RELOAD;
-    const AntAnswer answers[] = {
+    const AntResponse answers[] = {
         {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
         {is_reloading ? "save-as" : "save", is_reloading ? _("Save _As…") : _("_Save"),
          ADW_RESPONSE_SUGGESTED},
@@ -161,7 +161,7 @@ static gboolean ask_about_forces(AntWindow *self)
         !ant_role_may_send(status->role, ANT_MESSAGE_RELEASE)) {
         return FALSE;
     }
-    const AntAnswer answers[] = {{"leave", _("_Leave Them"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    const AntResponse answers[] = {{"leave", _("_Leave Them"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
     g_autofree char *body =
         g_strdup_printf(_("Forced values in the controller at %s: %u. They stay forced after the "
                           "studio closes. The Watch panel releases them."),
@@ -170,11 +170,36 @@ static gboolean ask_about_forces(AntWindow *self)
     return TRUE;
 }
 
+static void on_unwritten_answered(AntWindow *self, const char *answer, GObject *dialog)
+{
+    if (!g_str_equal(answer, "discard")) {
+        ant_window_stay(self);
+    } else if (!ask_about_forces(self)) {
+        ant_window_leave_document(self);
+    }
+}
+
+/* The simulator's own values end with the studio in any case. */
+static gboolean ask_about_unwritten_edits(AntWindow *self)
+{
+    AntTarget *target = ant_workspace_get_target(self->workspace);
+    if (ant_target_is_simulator(target) || !ant_target_has_unwritten_edits(target)) {
+        return FALSE;
+    }
+    const AntResponse answers[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    g_autofree char *body =
+        g_strdup_printf(_("Your edits to the own values of the controller at %s are not written. "
+                          "The Controller view writes them."),
+                        ant_target_get_name(target));
+    ant_window_ask(self, _("Discard the Edits?"), body, answers, on_unwritten_answered);
+    return TRUE;
+}
+
 static gboolean on_close_request(AntWindow *self)
 {
     if (!self->is_closing && !self->is_interrupted) {
         self->is_closing = TRUE;
-        if (!ask_about_forces(self)) {
+        if (!ask_about_unwritten_edits(self) && !ask_about_forces(self)) {
             ant_window_leave_document(self);
         }
     }

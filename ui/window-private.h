@@ -58,14 +58,14 @@ typedef struct {
     const char *id;
     const char *label;
     AdwResponseAppearance appearance;
-} AntAnswer;
+} AntResponse;
 
-typedef void (*AntAnswerFunc)(AntWindow *self, const char *answer, GObject *dialog);
+typedef void (*AntResponseFunc)(AntWindow *self, const char *answer, GObject *dialog);
 
 /* Shows a question in plain text. Cancel, whose id is "cancel", comes before `answers`, which end
  * in one without an id. Returns the dialog, to carry data for `answered`. */
 GObject *ant_window_ask(AntWindow *self, const char *heading, const char *body,
-                        const AntAnswer *answers, AntAnswerFunc answered);
+                        const AntResponse *answers, AntResponseFunc answered);
 
 void ant_window_dismiss_notice(AntWindow *self);
 void ant_window_tell_saved(AntWorkspace *workspace, const char *path);

@@ -55,7 +55,7 @@ static void on_conflict_answered(AntWindow *self, const char *answer, GObject *d
 static void report_failure(AntWindow *self, const GError *error)
 {
     if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
-        const AntAnswer answers[] = {
+        const AntResponse answers[] = {
             {"overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE},
             {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
             {NULL},

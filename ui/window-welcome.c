@@ -97,7 +97,7 @@ static void on_discard_answered(AntWindow *self, const char *answer, GObject *di
 
 static void discard_recovery(GSimpleAction *action, GVariant *name, gpointer self)
 {
-    const AntAnswer answers[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    const AntResponse answers[] = {{"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
     GObject *dialog =
         ant_window_ask(self, _("Discard the Unsaved Edits?"), _("This is the only copy of them."),
                        answers, on_discard_answered);

@@ -65,14 +65,14 @@ static void show_failure(AntWindow *self, const char *heading, const char *cause
 }
 
 GObject *ant_window_ask(AntWindow *self, const char *heading, const char *body,
-                        const AntAnswer *answers, AntAnswerFunc answered)
+                        const AntResponse *answers, AntResponseFunc answered)
 {
     AdwMessageDialog *dialog =
         ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), heading, body));
     adw_message_dialog_add_response(dialog, "cancel", _("_Cancel"));
     adw_message_dialog_set_close_response(dialog, "cancel");
     adw_message_dialog_set_default_response(dialog, "cancel");
-    for (const AntAnswer *answer = answers; answer->id != NULL; answer++) {
+    for (const AntResponse *answer = answers; answer->id != NULL; answer++) {
         adw_message_dialog_add_response(dialog, answer->id, answer->label);
         adw_message_dialog_set_response_appearance(dialog, answer->id, answer->appearance);
         if (answer->appearance == ADW_RESPONSE_SUGGESTED) {

@@ -395,7 +395,7 @@ static void walk_panels(Studio *studio)
     studio_press("Escape");
 }
 
-static void walk_views_and_dialogs(void)
+static void walk_controller_view(void)
 {
     inspect_after("ctrl+j", "AntParameterSheet");
     studio_click("AntControllerView/=Project");
@@ -404,8 +404,21 @@ static void walk_views_and_dialogs(void)
     inspect("com1.protocol");
     studio_click("AntControllerView/=Rack");
     studio_click("AntSlotForm/slot.3");
-    inspect_and_close("AntCataloguePopover");
+    inspect("AntCataloguePopover");
+    studio_enter("AntCataloguePopover/search_entry", "aci");
+    studio_await_absence("AntCataloguePopover");
+    inspect_after("ctrl+F9", "AntSlotForm/calibrate_button");
+}
+
+static void walk_views_and_dialogs(void)
+{
     inspect_after("ctrl+i", "AntServiceView");
+    studio_click("GtkStackSidebar/=Setpoints");
+    inspect("AntSetpointsPage");
+    studio_click("GtkStackSidebar/=Self-Tests");
+    inspect("AntTestRow");
+    studio_click("GtkStackSidebar/=Audit Log");
+    inspect("AntAuditPage");
     studio_click("GtkStackSidebar/=Statistics");
     inspect("AntCounterCard");
     studio_click("GtkStackSidebar/=Backup");
@@ -435,6 +448,7 @@ static void test_walk(Studio *studio)
 {
     walk_welcome(studio);
     walk_canvas(studio);
+    walk_controller_view();
     walk_panels(studio);
     walk_views_and_dialogs();
     walk_monitors(studio);

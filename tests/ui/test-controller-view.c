@@ -127,6 +127,11 @@ static void test_own_value_is_written_and_takes_effect(Studio *studio)
     g_assert_false(gtk_widget_is_sensitive(studio_find("write_button")));
     studio_enter("own.com1.address", "17");
 
+    studio_press("ctrl+q");
+    studio_find("AdwMessageDialog/=Discard the Edits?");
+    studio_click("AdwMessageDialog/=Cancel");
+    studio_await_absence("AdwMessageDialog");
+
     write_from_elsewhere(daemon, "com1.speed", "19200");
     studio_await_notice("Your edits are kept");
     studio_click("write_button");

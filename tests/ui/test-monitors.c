@@ -118,6 +118,7 @@ static void start_pulses(const Daemon *daemon)
     gint64 total = read_total(daemon);
     type_value("AntMemoryGrid/=pulse", "1");
     studio_find("AntMonitorCard/=Cyclic: 1");
+    studio_find("AntStatusBar/=Cyclic: 1");
     WAIT_UNTIL(read_total(daemon) >= total + 3);
 }
 
@@ -145,6 +146,7 @@ static void test_cyclic_write(Studio *studio)
     start_pulses(daemon);
     studio_click("AntMonitorCard/close_button");
     studio_await_absence("AntMonitorCard");
+    studio_await_absence("AntStatusBar/cyclic_button");
     assert_writing_has_ended(daemon);
 
     studio_press("ctrl+9");
