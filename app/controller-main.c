@@ -16,6 +16,8 @@ typedef struct {
     char *state_folder;
     char **listen;
     char **serial;
+    char *modbus_tcp;
+    char *iec104;
     char *address_text;
     char *keys_path;
     AntKeys *keys;
@@ -28,6 +30,8 @@ static void clear_options(Options *options)
     g_free(options->state_folder);
     g_strfreev(options->listen);
     g_strfreev(options->serial);
+    g_free(options->modbus_tcp);
+    g_free(options->iec104);
     g_free(options->address_text);
     g_free(options->keys_path);
     g_clear_pointer(&options->keys, ant_keys_free);
@@ -66,6 +70,11 @@ static gboolean parse_options(int argc, char **argv, Options *options, GError **
          N_("Require TLS on every TCP port, with the keys that “antares keygen” made"), "PATH"},
         {"serial", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->serial,
          N_("Serve the service link on this serial line"), "DEVICE[?baud=N&role=ROLE]"},
+        {"modbus-tcp", 0, 0, G_OPTION_ARG_STRING, &options->modbus_tcp,
+         N_("Be a Modbus TCP slave on this address, whatever the parameters say"), "HOST:PORT"},
+        {"iec104", 0, 0, G_OPTION_ARG_STRING, &options->iec104,
+         N_("Be an IEC 60870-5-104 station on this address, whatever the parameters say"),
+         "HOST:PORT"},
         {"address", 0, 0, G_OPTION_ARG_STRING, &options->address_text,
          N_("Answer to this address, from 1 to 255, whatever the parameters say"), "N"},
         {"version", 0, 0, G_OPTION_ARG_NONE, &options->show_version, N_("Print the version"), NULL},
@@ -103,6 +112,28 @@ static gboolean prepare_access(Options *options, GError **error)
     return TRUE;
 }
 
+/* Not translated: a script that asked for port 0 reads the port from this line. */
+static void announce(const char *what, const char *address, guint16 port)
+{
+    int host_length = (int)(strrchr(address, ':') - address);
+    g_printerr("%s://%.*s:%u\n", what, host_length, address, port);
+}
+
+static gboolean open_protocol(AntController *controller, const char *protocol, const char *address,
+                              GError **error)
+{
+    guint16 port = 0;
+    if (address == NULL) {
+        return TRUE;
+    }
+    if (!ant_controller_serve_protocol(controller, protocol, address, &port, error)) {
+        return FALSE;
+    }
+    g_autofree char *what = g_strconcat(protocol, " on tcp", NULL);
+    announce(what, address, port);
+    return TRUE;
+}
+
 static gboolean open_ports(AntController *controller, const Options *options, GError **error)
 {
     for (char **address = options->listen; address != NULL && *address != NULL; address++) {
@@ -110,16 +141,15 @@ static gboolean open_ports(AntController *controller, const Options *options, GE
         if (!ant_controller_listen(controller, *address, options->keys, &port, error)) {
             return FALSE;
         }
-        /* Not translated: a script that asked for port 0 reads the port from this line. */
-        int host_length = (int)(strrchr(*address, ':') - *address);
-        g_printerr("listening on tcp://%.*s:%u\n", host_length, *address, port);
+        announce("listening on tcp", *address, port);
     }
     for (char **device = options->serial; device != NULL && *device != NULL; device++) {
         if (!ant_controller_serve_serial(controller, *device, error)) {
             return FALSE;
         }
     }
-    return TRUE;
+    return open_protocol(controller, "modbus-tcp-slave", options->modbus_tcp, error) &&
+           open_protocol(controller, "iec104", options->iec104, error);
 }
 
 static void report(const char *message)
@@ -136,6 +166,9 @@ static void report_new_faults(const AntStatus *before, const AntStatus *now)
     }
     if (now->store_fault != NULL && g_strcmp0(before->store_fault, now->store_fault) != 0) {
         report(now->store_fault);
+    }
+    if (now->port_fault != NULL && g_strcmp0(before->port_fault, now->port_fault) != 0) {
+        report(now->port_fault);
     }
 }
 

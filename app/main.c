@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/command-access.h"
+#include "app/command-archive.h"
 #include "app/command-backup.h"
 #include "app/command-blocks.h"
 #include "app/command-compile.h"
@@ -13,6 +14,7 @@
 #include "app/command-dump.h"
 #include "app/command-load.h"
 #include "app/command-parameters.h"
+#include "app/command-points.h"
 #include "app/command-project.h"
 #include "app/command-rack.h"
 #include "app/command-self-test.h"
@@ -27,10 +29,7 @@
 #define TAKE_OVER_OPTION "--take-over"
 
 static const AntCommand *const command_lists[] = {
-    ant_project_commands, ant_compile_commands,   ant_simulate_commands, ant_blocks_commands,
-    ant_load_commands,    ant_target_commands,    ant_control_commands,  ant_dump_commands,
-    ant_access_commands,  ant_parameter_commands, ant_rack_commands,     ant_self_test_commands,
-    ant_backup_commands,  ant_trend_commands,
+    ant_project_commands, ant_compile_commands, ant_simulate_commands, ant_blocks_commands, ant_point_commands, ant_load_commands, ant_target_commands, ant_control_commands, ant_dump_commands, ant_access_commands, ant_parameter_commands, ant_rack_commands, ant_self_test_commands, ant_archive_commands, ant_backup_commands, ant_trend_commands,
 };
 
 static char *dup_help(void)

@@ -10,6 +10,7 @@ program_support = declare_dependency(
 
 command_sources = files(
   'command-access.c',
+  'command-archive.c',
   'command-backup.c',
   'command-blocks.c',
   'command-compile.c',
@@ -17,6 +18,7 @@ command_sources = files(
   'command-dump.c',
   'command-load.c',
   'command-parameters.c',
+  'command-points.c',
   'command-project.c',
   'command-rack.c',
   'command-self-test.c',

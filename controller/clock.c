@@ -9,6 +9,7 @@
 
 struct AntWallClock {
     AntRecords *records;
+    AntMonitor setting; /* held while the record is written */
     AntMonitor monitor;
     AntClockState state;
     gint64 offset; /* ahead of the host, in microseconds */
@@ -34,6 +35,7 @@ AntWallClock *ant_wall_clock_new(AntRecords *records)
 {
     AntWallClock *clock = g_new0(AntWallClock, 1);
     clock->records = records;
+    ant_monitor_init(&clock->setting);
     ant_monitor_init(&clock->monitor);
     read_record(clock);
     return clock;
@@ -41,6 +43,7 @@ AntWallClock *ant_wall_clock_new(AntRecords *records)
 
 void ant_wall_clock_free(AntWallClock *clock)
 {
+    ant_monitor_clear(&clock->setting);
     ant_monitor_clear(&clock->monitor);
     g_free(clock);
 }
@@ -69,6 +72,7 @@ gboolean ant_wall_clock_set(AntWallClock *clock, AntMoment now, GError **error)
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     ant_bytes_put_u64(bytes, offset);
     ant_bytes_put_u16(bytes, now.zone);
+    G_GNUC_UNUSED g_autoptr(AntLock) setting = ant_monitor_lock(&clock->setting);
     if (!ant_records_write(clock->records, RECORD, RECORD_VERSION, bytes, error)) {
         g_prefix_error(error, _("nothing was changed: "));
         return FALSE;

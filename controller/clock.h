@@ -1,6 +1,6 @@
 /* The controller's own date and time: an offset from the host's clock and a time zone, both kept in
  * a record. Setting it moves neither the host's clock nor any timer. Any thread but the scan's may
- * read it, without waiting for the disk; the commanding thread alone sets it. */
+ * use it, and reading never waits for the disk. */
 #pragma once
 
 #include "controller/records.h"

@@ -1,5 +1,6 @@
 #include "controller/controller.h"
 
+#include "controller/field/field.h"
 #include "controller/requests.h"
 #include "controller/server.h"
 
@@ -8,6 +9,7 @@
 
 struct AntController {
     AntRuntime *runtime;
+    AntField *field;
     AntWarden *warden;
     AntRequests *requests;
     AntSessions *sessions;
@@ -26,6 +28,7 @@ AntController *ant_controller_new(const char *state_folder, guint8 address, GErr
     if (address != ANT_BASE_ADDRESS) {
         ant_runtime_fix_address(runtime, address);
     }
+    controller->field = ant_field_new(runtime);
     controller->warden = ant_warden_new(runtime);
     controller->requests = ant_requests_new(runtime, controller->warden);
     controller->sessions = ant_sessions_new(ant_runtime_get_address(runtime), ant_requests_answer,
@@ -43,6 +46,7 @@ void ant_controller_free(AntController *controller)
     ant_sessions_free(controller->sessions);
     ant_requests_free(controller->requests);
     ant_warden_free(controller->warden);
+    ant_field_free(controller->field);
     ant_runtime_free(controller->runtime);
     g_free(controller);
 }
@@ -78,4 +82,10 @@ gboolean ant_controller_listen(AntController *controller, const char *host_and_p
 gboolean ant_controller_serve_serial(AntController *controller, const char *device, GError **error)
 {
     return ant_server_serve_serial(controller->server, device, error);
+}
+
+gboolean ant_controller_serve_protocol(AntController *controller, const char *protocol,
+                                       const char *host_and_port, guint16 *port, GError **error)
+{
+    return ant_field_listen(controller->field, protocol, host_and_port, port, error);
 }

@@ -38,3 +38,6 @@ gboolean ant_controller_listen(AntController *controller, const char *host_and_p
                                const AntKeys *keys, guint16 *port, GError **error);
 /* Serves DEVICE, with the options ?baud=N&role=ROLE, and reopens it whenever it goes away. */
 gboolean ant_controller_serve_serial(AntController *controller, const char *device, GError **error);
+/* As ant_field_listen(), for "modbus-tcp-slave" or "iec104". */
+gboolean ant_controller_serve_protocol(AntController *controller, const char *protocol,
+                                       const char *host_and_port, guint16 *port, GError **error);

@@ -136,6 +136,11 @@ gboolean ant_folder_append(AntFolder *folder, const char *name, gconstpointer da
     return done;
 }
 
+void ant_folder_sync(const AntFolder *folder)
+{
+    fsync(folder->descriptor);
+}
+
 gboolean ant_folder_set_aside(AntFolder *folder, const char *name, GError **error)
 {
     g_autofree char *aside = g_strconcat(name, UNREADABLE_SUFFIX, NULL);

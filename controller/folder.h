@@ -25,6 +25,8 @@ gboolean ant_folder_replace(AntFolder *folder, const char *name, gconstpointer d
 /* Likewise, for a file that exists. A failure or a power cut may leave a part of the data. */
 gboolean ant_folder_append(AntFolder *folder, const char *name, gconstpointer data, gsize size,
                            GError **error);
+/* Makes a file that was made in another way outlast a power cut. */
+void ant_folder_sync(const AntFolder *folder);
 /* Keeps a file that could not be read as NAME.unreadable. It need not exist. */
 gboolean ant_folder_set_aside(AntFolder *folder, const char *name, GError **error);
 void ant_folder_remove(AntFolder *folder, const char *name);

@@ -144,6 +144,7 @@ gboolean ant_machine_scan(AntMachine *machine, guint64 cycle, gint64 now)
 {
     ant_forces_apply(machine->forces);
     machine->scan.now = now;
+    machine->scan.event_count = 0;
     for (guint i = 0; i < machine->pages->len; i++) {
         const Page *page = &g_array_index(machine->pages, Page, i);
         if (cycle % page->cycles == 0 && !run_page(machine, page)) {
@@ -164,6 +165,12 @@ gboolean ant_machine_runs_unaltered(AntMachine *machine)
 {
     ant_forces_apply(machine->forces);
     return ant_forces_count(machine->forces) == 0;
+}
+
+const AntScanEvent *ant_machine_get_events(const AntMachine *machine, guint *count)
+{
+    *count = machine->scan.event_count;
+    return machine->scan.events;
 }
 
 guint64 ant_machine_get_fault_count(const AntMachine *machine)

@@ -37,6 +37,9 @@ guint8 *ant_machine_expose(AntMachine *machine, AntMachineArea area, gsize *size
 /* Whether its program is the image's, with no force in it. */
 gboolean ant_machine_runs_unaltered(AntMachine *machine);
 
+/* Those of the last scan. */
+const AntScanEvent *ant_machine_get_events(const AntMachine *machine, guint *count);
+
 /* How often a block has failed, by dividing by zero for one. */
 guint64 ant_machine_get_fault_count(const AntMachine *machine);
 

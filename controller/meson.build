@@ -1,5 +1,6 @@
 controller_sources = files(
   'answers/access.c',
+  'answers/archive.c',
   'answers/backup.c',
   'answers/control.c',
   'answers/load.c',
@@ -10,6 +11,8 @@ controller_sources = files(
   'answers/self-tests.c',
   'answers/trends.c',
   'answers/values.c',
+  'archive-file.c',
+  'archive.c',
   'audit-file.c',
   'audit.c',
   'backup.c',
@@ -19,13 +22,28 @@ controller_sources = files(
   'configurator.c',
   'controller.c',
   'factory.c',
+  'field/field.c',
+  'field/iec104/asdu.c',
+  'field/iec104/commands.c',
+  'field/iec104/link.c',
+  'field/iec104/points.c',
+  'field/iec104/requests.c',
+  'field/iec104/station.c',
+  'field/modbus-answer.c',
+  'field/modbus-rtu.c',
+  'field/modbus-tcp.c',
+  'field/port.c',
+  'field/sntp.c',
+  'field/tcp-server.c',
   'folder.c',
   'forces.c',
   'history.c',
   'hold.c',
   'links.c',
+  'listener.c',
   'machine.c',
   'memory-labels.c',
+  'port-faults.c',
   'rack/analog-inputs.c',
   'rack/bus-values.c',
   'rack/bus.c',
@@ -61,8 +79,9 @@ controller_sources = files(
   'warden.c',
 )
 
+modbus = dependency('libmodbus', include_type: 'system')
 controller_needs = [headers['controller'], service_layer]
 controller_layer = declare_dependency(
-  link_with: static_library('controller', controller_sources, dependencies: controller_needs),
+  link_with: static_library('controller', controller_sources, dependencies: [controller_needs, modbus]),
   dependencies: controller_needs,
 )

@@ -13,7 +13,9 @@ struct AntRuntime {
     AntRecords *records;
     AntWallClock *clock;
     AntFactory *factory;
+    AntArchive *archive;
     AntTallies *tallies;
+    AntPortFaults *port_faults;
     AntConfigurator *configurator;
     AntLiveRack *rack;
     gint address;

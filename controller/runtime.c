@@ -129,6 +129,8 @@ AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
     runtime->records = ant_records_new(folder);
     runtime->clock = ant_wall_clock_new(runtime->records);
     runtime->factory = ant_factory_new(runtime->records);
+    runtime->archive = ant_archive_new(runtime->scanner, runtime->records, runtime->clock);
+    runtime->port_faults = ant_port_faults_new();
     runtime->tallies = ant_tallies_new();
     ant_tallies_add(runtime->tallies, ant_scanner_get_tally(runtime->scanner));
     runtime->configurator = ant_configurator_new(runtime->records);
@@ -156,10 +158,12 @@ void ant_runtime_free(AntRuntime *runtime)
     ant_monitor_unlock(&runtime->monitor);
     g_clear_pointer(&runtime->saver, g_thread_join);
 
+    ant_archive_free(runtime->archive);
     ant_scanner_free(runtime->scanner);
     ant_live_rack_free(runtime->rack);
     g_clear_pointer(&runtime->store, ant_store_free);
     ant_configurator_free(runtime->configurator);
+    ant_port_faults_free(runtime->port_faults);
     ant_tallies_free(runtime->tallies);
     ant_factory_free(runtime->factory);
     ant_wall_clock_free(runtime->clock);
@@ -192,6 +196,16 @@ AntWallClock *ant_runtime_get_clock(const AntRuntime *runtime)
 AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime)
 {
     return runtime->tallies;
+}
+
+AntPortFaults *ant_runtime_get_port_faults(const AntRuntime *runtime)
+{
+    return runtime->port_faults;
+}
+
+AntArchive *ant_runtime_get_archive(const AntRuntime *runtime)
+{
+    return runtime->archive;
 }
 
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime)
@@ -240,9 +254,10 @@ AntStatus *ant_runtime_dup_status(AntRuntime *runtime)
     status->image_format = ANT_IMAGE_FORMAT_VERSION;
     status->address = g_atomic_int_get(&runtime->address);
     ant_configurator_describe(runtime->configurator, status);
+    status->port_fault = ant_port_faults_describe(runtime->port_faults);
     status->error = ant_runtime_describe_fault(runtime, status->error_code);
     ANT_HOLD(&runtime->fault_monitor);
-    status->store_fault = g_strdup(runtime->store_fault);
+    status->store_fault = runtime->store_fault != NULL ? g_strdup(runtime->store_fault) : ant_archive_dup_fault(runtime->archive);
     status->error_cause = g_strdup(runtime->fault_cause);
     GBytes *source = runtime->algorithm.source;
     status->source_size = source != NULL ? g_bytes_get_size(source) : 0;

@@ -4,9 +4,11 @@
  * One thread at a time may load, control or change; any thread may call the rest. */
 #pragma once
 
+#include "controller/archive.h"
 #include "controller/clock.h"
 #include "controller/configurator.h"
 #include "controller/factory.h"
+#include "controller/port-faults.h"
 #include "controller/rack/live-rack.h"
 #include "controller/scanner.h"
 #include "controller/tallies.h"
@@ -25,6 +27,8 @@ AntScanner *ant_runtime_get_scanner(const AntRuntime *runtime);
 AntRecords *ant_runtime_get_records(const AntRuntime *runtime);
 AntWallClock *ant_runtime_get_clock(const AntRuntime *runtime);
 AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime);
+AntPortFaults *ant_runtime_get_port_faults(const AntRuntime *runtime);
+AntArchive *ant_runtime_get_archive(const AntRuntime *runtime);
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime);
 AntLiveRack *ant_runtime_get_rack(const AntRuntime *runtime);
 

@@ -255,6 +255,12 @@ void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state)
     ant_bus_settle(scanner->bus, ant_scanner_is_scanning_locked(scanner), get_time(scanner));
 }
 
+gboolean ant_scanner_has_scanned(AntScanner *scanner)
+{
+    ANT_HOLD(&scanner->monitor);
+    return ant_scanner_is_scanning_locked(scanner) && scanner->counts.cycles > 0;
+}
+
 AntFault ant_scanner_get_fault(AntScanner *scanner)
 {
     ANT_HOLD(&scanner->monitor);

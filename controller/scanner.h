@@ -55,6 +55,8 @@ AntImage *ant_scanner_dup_image(AntScanner *scanner);
 
 AntRunState ant_scanner_get_run_state(AntScanner *scanner);
 void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state);
+/* Whether the algorithm runs, and its values come from a cycle. */
+gboolean ant_scanner_has_scanned(AntScanner *scanner);
 AntFault ant_scanner_get_fault(AntScanner *scanner);
 /* Stops the kernel until the next ant_scanner_install(). */
 void ant_scanner_raise_fault(AntScanner *scanner, AntFault fault);

@@ -1,5 +1,6 @@
 #include "controller/server.h"
 
+#include "controller/listener.h"
 #include "model/error.h"
 #include "service/endpoint.h"
 #include "service/serial.h"
@@ -9,7 +10,6 @@
 #include <sys/socket.h>
 
 #define RETRY_INTERVAL (200 * G_TIME_SPAN_MILLISECOND)
-#define LISTEN_BACKLOG 64
 
 /* A thread and what it serves: a serial line or a listening socket. */
 typedef struct {
@@ -113,28 +113,18 @@ static gpointer run_listener(gpointer data)
     return NULL;
 }
 
-/* No name is looked up: what it resolves to could change. */
 static GSocketAddress *parse_address(const char *host_and_port, const AntKeys *keys, GError **error)
 {
-    g_autoptr(AntEndpoint) endpoint = ant_endpoint_parse_host(host_and_port, error);
-    if (endpoint == NULL) {
-        return NULL;
-    }
-    g_autoptr(GInetAddress) address = g_str_equal(endpoint->host, "localhost")
-                                          ? g_inet_address_new_loopback(G_SOCKET_FAMILY_IPV4)
-                                          : g_inet_address_new_from_string(endpoint->host);
-    if (address == NULL) {
-        g_set_error_literal(error, ANT_ERROR, ANT_ERROR_INVALID,
-                            _("the host must be an IP address or localhost"));
-        return NULL;
-    }
-    if (keys == NULL && !g_inet_address_get_is_loopback(address)) {
+    g_autoptr(GSocketAddress) address = ant_listener_parse_address(host_and_port, error);
+    if (address != NULL && keys == NULL &&
+        !g_inet_address_get_is_loopback(
+            g_inet_socket_address_get_address(G_INET_SOCKET_ADDRESS(address)))) {
         g_set_error_literal(error, ANT_ERROR, ANT_ERROR_INVALID,
                             _("without keys the controller listens only on loopback; make keys "
                               "with “antares keygen DIR”, and start it with --keys DIR"));
         return NULL;
     }
-    return g_inet_socket_address_new(address, endpoint->port);
+    return g_steal_pointer(&address);
 }
 
 gboolean ant_server_check_address(const char *host_and_port, const AntKeys *keys, GError **error)
@@ -146,38 +136,16 @@ gboolean ant_server_check_address(const char *host_and_port, const AntKeys *keys
     return address != NULL;
 }
 
-static GSocket *open_listener(const char *host_and_port, const AntKeys *keys, guint16 *port,
-                              GError **error)
-{
-    g_autoptr(GSocketAddress) address = parse_address(host_and_port, keys, error);
-    if (address == NULL) {
-        return NULL;
-    }
-    g_autoptr(GSocket) listener = g_socket_new(g_socket_address_get_family(address),
-                                               G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, error);
-    if (listener == NULL) {
-        return NULL;
-    }
-    g_socket_set_listen_backlog(listener, LISTEN_BACKLOG);
-    if (!g_socket_bind(listener, address, TRUE, error) || !g_socket_listen(listener, error)) {
-        return NULL;
-    }
-    g_autoptr(GSocketAddress) bound = g_socket_get_local_address(listener, error);
-    if (bound == NULL) {
-        return NULL;
-    }
-    *port = g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound));
-    return g_steal_pointer(&listener);
-}
-
 gboolean ant_server_listen(AntServer *server, const char *host_and_port, const AntKeys *keys,
                            guint16 *port, GError **error)
 {
-    GSocket *listener = open_listener(host_and_port, keys, port, error);
+    g_autoptr(GSocketAddress) address = parse_address(host_and_port, keys, error);
+    GSocket *listener = address != NULL ? ant_listener_open(address, error) : NULL;
     if (listener == NULL) {
         g_prefix_error(error, _("cannot listen on %s: "), host_and_port);
         return FALSE;
     }
+    *port = ant_listener_get_port(listener);
     int host_length = (int)(strrchr(host_and_port, ':') - host_and_port);
     g_autofree char *place = g_strdup_printf("%.*s:%u", host_length, host_and_port, *port);
     Worker *worker = new_worker(server, place);

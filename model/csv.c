@@ -8,6 +8,8 @@
 #include "model/files.h"
 #include "model/names.h"
 
+/* A spreadsheet would run a cell that starts with one of these. */
+#define FORMULA_SIGNS "=+-@"
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define NO_BREAK_SPACE 0xA0
 #define DIGITS "0123456789"
@@ -246,4 +248,15 @@ char *ant_csv_dup_number(const AntCsv *csv, const char *cell, GError **error)
         *comma = '.';
     }
     return number;
+}
+
+void ant_csv_append_text(GString *csv, const char *text)
+{
+    g_autoptr(GString) cell = g_string_new(text);
+    if (*text != '\0' && strchr(FORMULA_SIGNS, *text) != NULL) {
+        g_string_prepend_c(cell, '\'');
+    }
+    g_string_replace(cell, "\"", "\"\"", 0);
+    const char *quote = strpbrk(text, ",;\"\r\n") != NULL ? "\"" : "";
+    g_string_append_printf(csv, "%s%s%s", quote, cell->str, quote);
 }

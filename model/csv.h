@@ -32,3 +32,6 @@ int ant_csv_find_column(const AntCsv *csv, const char *const *headings);
 /* The cell with a decimal comma turned into a point. NULL where its comma or point may as well
  * group thousands. */
 char *ant_csv_dup_number(const AntCsv *csv, const char *cell, GError **error);
+
+/* Writes one cell, quoted if need be, and so that no spreadsheet takes it for a formula. */
+void ant_csv_append_text(GString *csv, const char *text);

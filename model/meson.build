@@ -1,4 +1,5 @@
 subdir('blocks')
+subdir('field')
 subdir('layout')
 subdir('parameters')
 subdir('plcopen')
@@ -63,7 +64,7 @@ model_layer = declare_dependency(
     'model',
     model_sources,
     [block_sources, layout_sources, parameter_sources, plcopen_sources, rack_sources, store_sources],
-    trend_sources,
+    [field_sources, trend_sources],
     dependencies: [model_needs, libxml, sqlite],
   ),
   dependencies: model_needs,

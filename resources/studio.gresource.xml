@@ -8,6 +8,7 @@
     <file>library/system.xml</file>
     <file>ui/access-panel.ui</file>
     <file>ui/algorithm-view.ui</file>
+    <file>ui/archive-page.ui</file>
     <file>ui/audit-page.ui</file>
     <file>ui/backup-page.ui</file>
     <file>ui/backup-sections.ui</file>

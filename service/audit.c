@@ -1,10 +1,9 @@
 #include "service/audit.h"
 
+#include "model/csv.h"
 #include "service/exchange.h"
 
 #define LEAST_ENTRY_SIZE 46
-/* A spreadsheet would run a cell that starts with one of these. */
-#define FORMULA_SIGNS "=+-@"
 
 void ant_audit_entry_free(AntAuditEntry *entry)
 {
@@ -51,13 +50,8 @@ AntAuditEntry *ant_audit_entry_read(AntReader *reader)
 
 static void append_cell(GString *csv, const char *text)
 {
-    g_autoptr(GString) cell = g_string_new(text);
-    if (*text != '\0' && strchr(FORMULA_SIGNS, *text) != NULL) {
-        g_string_prepend_c(cell, '\'');
-    }
-    g_string_replace(cell, "\"", "\"\"", 0);
-    const char *quote = strpbrk(text, ",;\"\r\n") != NULL ? "\"" : "";
-    g_string_append_printf(csv, "%s%s%s,", quote, cell->str, quote);
+    ant_csv_append_text(csv, text);
+    g_string_append_c(csv, ',');
 }
 
 static const char *get_actor_name(guint8 actor)

@@ -1,4 +1,5 @@
 service_sources = files(
+  'archive.c',
   'audit.c',
   'backup-contents.c',
   'backup-requests.c',

@@ -64,6 +64,9 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
     [ANT_MESSAGE_STOP_TESTS] = {"stop-tests", ANT_COMMAND, ANT_ROLE_ENGINEER},
     [ANT_MESSAGE_READ_TESTS] = {"read-tests", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_ECHO] = {"echo", ANT_QUERY, ANT_ROLE_VIEWER},
+
+    [ANT_MESSAGE_READ_ARCHIVE] = {"read-archive", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_ERASE_ARCHIVE] = {"erase-archive", ANT_COMMAND, ANT_ROLE_ENGINEER},
 };
 
 static const char *const role_names[ANT_ROLE_COUNT] = {"viewer", "operator", "engineer"};

@@ -163,8 +163,10 @@ static void close_port(int descriptor, gpointer port)
 
 static const AntTransport port_transport = {read_port, write_port, close_port};
 
-static gboolean configure_port(struct sp_port *port, guint32 baud, int *descriptor, GError **error)
+static gboolean configure_port(struct sp_port *port, AntLineFormat format, int *descriptor,
+                               GError **error)
 {
+    static const enum sp_parity parities[] = {SP_PARITY_NONE, SP_PARITY_EVEN, SP_PARITY_ODD};
     if (sp_get_port_handle(port, descriptor) != SP_OK) {
         return fail_not_serial(error);
     }
@@ -172,18 +174,21 @@ static gboolean configure_port(struct sp_port *port, guint32 baud, int *descript
         return FALSE;
     }
     fcntl(*descriptor, F_SETFD, FD_CLOEXEC);
-    if (sp_set_baudrate(port, (int)baud) != SP_OK || sp_set_bits(port, DATA_BITS) != SP_OK ||
-        sp_set_parity(port, SP_PARITY_NONE) != SP_OK || sp_set_stopbits(port, STOP_BITS) != SP_OK ||
+    if (sp_set_baudrate(port, (int)format.baud) != SP_OK ||
+        sp_set_bits(port, (int)format.data_bits) != SP_OK ||
+        sp_set_parity(port, parities[format.parity]) != SP_OK ||
+        sp_set_stopbits(port, (int)format.stop_bits) != SP_OK ||
         sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE) != SP_OK ||
         sp_flush(port, SP_BUF_INPUT) != SP_OK) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                    _("the port cannot be set to %u baud, 8N1"), baud);
+                    _("the port cannot be set to %u baud, %u%c%u"), format.baud, format.data_bits,
+                    "NEO"[format.parity], format.stop_bits);
         return FALSE;
     }
     return TRUE;
 }
 
-static AntWire *open_port(const char *path, guint32 baud, GError **error)
+static AntWire *open_port(const char *path, AntLineFormat format, GError **error)
 {
     struct sp_port *port = NULL;
     if (sp_get_port_by_name(path, &port) != SP_OK) {
@@ -196,11 +201,11 @@ static AntWire *open_port(const char *path, guint32 baud, GError **error)
         return NULL;
     }
     int descriptor = -1;
-    if (!configure_port(port, baud, &descriptor, error)) {
+    if (!configure_port(port, format, &descriptor, error)) {
         close_port(descriptor, port);
         return NULL;
     }
-    return ant_wire_new(&port_transport, descriptor, port, baud);
+    return ant_wire_new(&port_transport, descriptor, port, format.baud);
 }
 
 static gboolean is_pseudo_terminal(dev_t device)
@@ -210,6 +215,12 @@ static gboolean is_pseudo_terminal(dev_t device)
 }
 
 AntWire *ant_serial_open(const char *device, guint32 baud, GError **error)
+{
+    AntLineFormat format = {baud, DATA_BITS, ANT_PARITY_NONE, STOP_BITS};
+    return ant_serial_open_with_format(device, format, error);
+}
+
+AntWire *ant_serial_open_with_format(const char *device, AntLineFormat format, GError **error)
 {
     char path[PATH_MAX];
     struct stat information;
@@ -221,8 +232,8 @@ AntWire *ant_serial_open(const char *device, guint32 baud, GError **error)
         fail_not_serial(error);
         return NULL;
     }
-    return is_pseudo_terminal(information.st_rdev) ? open_terminal(path, baud, error)
-                                                   : open_port(path, baud, error);
+    return is_pseudo_terminal(information.st_rdev) ? open_terminal(path, format.baud, error)
+                                                   : open_port(path, format, error);
 }
 
 static void free_serial_port(gpointer data)

@@ -59,6 +59,7 @@ static const Field fields[] = {
     {"engineer", FIELD_TEXT, AT(engineer)},
     {"engineer-since", FIELD_TEXT, AT(engineer_since)},
     {NULL, FIELD_NUMBER, AT(has_hold)},
+    {"port-fault", FIELD_TEXT, AT(port_fault)},
 };
 
 #define TEXT_OF(status, field) G_STRUCT_MEMBER(char *, status, (field)->offset)

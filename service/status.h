@@ -58,6 +58,7 @@ typedef struct {
     guint32 simulated_fault_count; /* of the rack's simulated hardware */
     guint32 source_size;           /* in bytes; 0 when the algorithm has no source */
     char *error_cause;             /* the particulars within `error`; may be "" */
+    char *port_fault;              /* what is wrong with field ports; "" when nothing is */
 
     /* As the client that asked sees it. */
     guint32 role; /* AntRole */

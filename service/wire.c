@@ -57,6 +57,11 @@ void ant_wire_set_tally(AntWire *wire, AntTally *tally)
     wire->tally = tally;
 }
 
+int ant_wire_get_descriptor(const AntWire *wire)
+{
+    return wire->descriptor;
+}
+
 gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size)
 {
     return (gint64)size * BITS_PER_BYTE_SENT * G_USEC_PER_SEC / wire->baud;

@@ -31,6 +31,8 @@ void ant_wire_refuse_tls(AntWire *wire);
 /* From now on it counts frames, bytes and repeated requests there. Borrows the tally. */
 void ant_wire_set_tally(AntWire *wire, AntTally *tally);
 
+int ant_wire_get_descriptor(const AntWire *wire);
+
 /* A generous time, in microseconds, for this many bytes to cross. */
 gint64 ant_wire_get_transfer_time(const AntWire *wire, gsize size);
 

@@ -214,42 +214,20 @@ static void show_reading(gpointer widget, gpointer data, const GError *error)
 static const AntFeedKind feed_kind = {
     prepare_reading, {read_page, free_reading, show_reading}, READING_INTERVAL_MS};
 
-static GBytes *format_shown_rows(AntAuditPage *self)
+static char *format_shown_rows(AntAuditPage *self)
 {
     AntTableModel *model = ant_table_get_model(self->table);
     GString *csv = g_string_new(ANT_AUDIT_CSV_HEADER);
     for (guint i = 0; ant_table_model_get_row(model, i) != NULL; i++) {
         ant_audit_entry_append_csv(find_entry(self, ant_table_model_get_row(model, i)->id), csv);
     }
-    return g_string_free_to_bytes(csv);
-}
-
-static void on_exported(GObject *file, GAsyncResult *result, gpointer user_data)
-{
-    g_autoptr(AntWorkspace) workspace = user_data;
-    g_autoptr(GError) error = NULL;
-    if (g_file_replace_contents_finish(G_FILE(file), result, NULL, &error)) {
-        ant_window_tell_saved(workspace, g_file_peek_path(G_FILE(file)));
-    } else {
-        ant_workspace_fail(workspace, _("Could Not Export the Audit Log"), error->message);
-    }
-}
-
-static void on_file_chosen(AntWindow *window, const char *path, gpointer user_data)
-{
-    g_autoptr(GBytes) csv = user_data;
-    if (path != NULL) {
-        g_autoptr(GFile) file = g_file_new_for_path(path);
-        g_file_replace_contents_bytes_async(file, csv, NULL, FALSE, G_FILE_CREATE_NONE, NULL,
-                                            on_exported, g_object_ref(window->workspace));
-    }
+    return g_string_free(csv, FALSE);
 }
 
 static void export_rows(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    static const AntFileKind tables = {N_("CSV tables"), {".csv"}};
-    ant_window_choose_file(ANT_WINDOW(gtk_widget_get_root(self)), _("Export the Audit Log"),
-                           &tables, "audit", on_file_chosen, format_shown_rows(self));
+    ant_window_export_table(ANT_WINDOW(gtk_widget_get_root(self)), _("Export the Audit Log"),
+                            "audit", format_shown_rows(self));
 }
 
 static void ant_audit_page_attach(AntPanel *panel, AntWorkspace *workspace)

@@ -7,6 +7,7 @@
 #include "ui/setpoints-page.h"
 #include "ui/statistics-page.h"
 #include "ui/tests-page.h"
+#include "ui/archive-page.h"
 
 struct _AntServiceView {
     AntPanel parent_instance;
@@ -31,6 +32,7 @@ static void ant_service_view_attach(AntPanel *panel, AntWorkspace *workspace)
 static void ant_service_view_class_init(AntServiceViewClass *klass)
 {
     ANT_PANEL_CLASS(klass)->attach = ant_service_view_attach;
+    g_type_ensure(ANT_TYPE_ARCHIVE_PAGE);
     g_type_ensure(ANT_TYPE_AUDIT_PAGE);
     g_type_ensure(ANT_TYPE_BACKUP_PAGE);
     g_type_ensure(ANT_TYPE_MONITORS_PAGE);

@@ -93,6 +93,11 @@ void ant_table_set_link_column(AntTable *self, guint column)
     self->columns[column].is_link = TRUE;
 }
 
+void ant_table_sort(AntTable *self, guint column, gboolean descending)
+{
+    gtk_column_view_sort_by_column(self->view, self->columns[column].column, descending ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+}
+
 void ant_table_show_whole(AntTable *self)
 {
     gtk_scrolled_window_set_policy(self->scroller, GTK_POLICY_AUTOMATIC, GTK_POLICY_NEVER);

@@ -20,6 +20,8 @@ G_DECLARE_FINAL_TYPE(AntTable, ant_table, ANT, TABLE, AdwBin)
 void ant_table_add_column(AntTable *self, const char *title, gboolean expands);
 /* Its cells look like links, and one click activates them. */
 void ant_table_set_link_column(AntTable *self, guint column);
+/* As a click on the column's title would. */
+void ant_table_sort(AntTable *self, guint column, gboolean descending);
 /* Makes it as tall as its rows, for a table within a page that scrolls. */
 void ant_table_show_whole(AntTable *self);
 

@@ -230,6 +230,9 @@ char *ant_target_dup_fault(AntTarget *self)
     if (status != NULL && *status->store_fault != '\0') {
         g_string_append_printf(fault, "%s%s", fault->len > 0 ? "; " : "", status->store_fault);
     }
+    if (status != NULL && *status->port_fault != '\0') {
+        g_string_append_printf(fault, "%s%s", fault->len > 0 ? "; " : "", status->port_fault);
+    }
     return g_string_free(fault, FALSE);
 }
 

@@ -56,7 +56,7 @@ const AntStatus *ant_target_get_last_status(AntTarget *self);
 /* For reading values and forces. NULL while offline. */
 AntConnection *ant_target_get_connection(AntTarget *self);
 
-/* The controller's error and the fault of its store, in words; "" without either. */
+/* The controller's error and the faults of its store and ports, in words; "" without any. */
 char *ant_target_dup_fault(AntTarget *self);
 
 /* For enabling actions: FALSE when the controller is known to refuse this message, for the role or

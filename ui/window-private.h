@@ -78,6 +78,10 @@ void ant_window_stay(AntWindow *self);
 void ant_window_replace_document(AntWindow *self, AntDocument *document, AntArrival arrival);
 /* An action: does that with the project that is stored in the controller. */
 void ant_window_upload(GSimpleAction *action, GVariant *parameter, gpointer self);
+/* Asks for a file, and writes `csv`, which it takes over. */
+void ant_window_export_table(AntWindow *self, const char *title, const char *stem, char *csv);
+/* An action, whose parameter is "modbus" or "iec104". */
+void ant_window_export_points(GSimpleAction *action, GVariant *protocol, gpointer user_data);
 
 typedef struct {
     const char *title;       /* not yet translated */

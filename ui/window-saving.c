@@ -173,6 +173,7 @@ static void enable_saving(AntWindow *self)
     ant_action_set_enabled(self, "save", may_save);
     ant_action_set_enabled(self, "save-as", may_save);
     ant_action_set_enabled(self, "export", may_save);
+    ant_action_set_enabled(self, "export-points", may_save);
 }
 
 void ant_window_init_saving(AntWindow *self)
@@ -181,6 +182,7 @@ void ant_window_init_saving(AntWindow *self)
         {"save", save_project},
         {"save-as", save_as},
         {"export", export_xml},
+        {"export-points", ant_window_export_points, "s"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     ant_observe(self->workspace, "document-changed", enable_saving, self);

@@ -4,6 +4,7 @@
 #include "controller/call.h"
 
 extern const AntAnswerFamily ant_access_answers;
+extern const AntAnswerFamily ant_archive_answers;
 extern const AntAnswerFamily ant_backup_answers;
 extern const AntAnswerFamily ant_control_answers;
 extern const AntAnswerFamily ant_load_answers;

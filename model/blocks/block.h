@@ -8,6 +8,15 @@ typedef struct AntScan AntScan;
 typedef struct AntBatch AntBatch;
 typedef struct AntChannelAccess AntChannelAccess;
 
+#define ANT_MAX_SCAN_EVENTS 1024
+
+/* What a block has asked to be archived. */
+typedef struct {
+    guint32 source; /* the address of a piece of its state */
+    gint16 code;
+    float value;
+} AntScanEvent;
+
 /* Runs a batch of blocks of one kind. kernel.h makes one from a function that runs one block. */
 typedef void (*AntKernel)(AntScan *scan, const AntBatch *batch);
 

@@ -19,6 +19,7 @@ extern const AntBlockFamily ant_transfer_family;
 extern const AntBlockFamily ant_cell_family;
 extern const AntBlockFamily ant_channel_family;
 extern const AntBlockFamily ant_module_family;
+extern const AntBlockFamily ant_event_family;
 extern const AntBlockFamily ant_conversion_family;
 
 /* Adds INT_TO_REAL and its like to the variants of the conversions. Call it once, first. */

@@ -7,6 +7,7 @@ block_sources = files(
   'comparison.c',
   'conversion.c',
   'counters.c',
+  'events.c',
   'help.c',
   'latches.c',
   'library.c',

@@ -50,7 +50,8 @@ typedef struct {
     const AntOption *options;
     gboolean snaps; /* any number is taken, as the option whose number is nearest */
     AntRepeat repeat;
-    /* "name=value|value": it has an effect only while that one of its section is so set. */
+    /* "name=value|value": it has an effect only while that one of its section is so set,
+     * and in use itself. "name=!value" stands for any other value. */
     const char *condition;
 } AntParameterInfo;
 

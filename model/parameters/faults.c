@@ -1,7 +1,8 @@
 #include "model/parameters/faults.h"
 
 #include "model/error.h"
-#include "model/parameters/memory.h"
+#include "model/field/iec-map.h"
+#include "model/field/modbus-map.h"
 #include "model/parameters/tables.h"
 #include "model/rack/rack.h"
 #include "model/rack/settings.h"
@@ -66,9 +67,10 @@ static void check_buffers(const Audit *audit)
                _("there is not enough memory; the buffers need %d words of %d"),
                ANT_BUFFER_POOL_WORDS - free_words, ANT_BUFFER_POOL_WORDS);
     }
+    AntIecMap map = ant_iec_map_read(audit->parameters);
     for (AntBuffer buffer = 0; buffer < ANT_BUFFER_COUNT; buffer++) {
         const char *name = ant_buffer_get_name(buffer);
-        guint32 needed = ant_parameters_get_iec_extent(audit->parameters, buffer);
+        guint32 needed = ant_iec_map_get_extent(&map, buffer);
         guint32 size = ant_parameters_get_buffer_size(audit->parameters, buffer);
         if (needed > size) {
             report(audit, name,
@@ -161,6 +163,71 @@ static void check_ethernet(const Audit *audit)
     }
 }
 
+static void check_modbus(const Audit *audit)
+{
+    AntModbusMap map = ant_modbus_map_read(audit->parameters);
+    for (AntBuffer buffer = 0; map.has_floats && buffer < ANT_BUFFER_INTERNAL; buffer++) {
+        guint32 cells = ant_parameters_get_buffer_size(audit->parameters, buffer);
+        AntType type = ant_buffer_get_type(buffer);
+        if (type == ANT_TYPE_INT && cells > map.first_float) {
+            report(audit, "first_float",
+                   _("the FLOAT registers would hide cells of %s, which has %u"),
+                   ant_buffer_get_name(buffer), cells);
+        } else if (type == ANT_TYPE_REAL &&
+                   map.first_float + 2 * cells > ANT_MODBUS_ADDRESS_COUNT) {
+            report(audit, "first_float", _("%s would pass the last register"),
+                   ant_buffer_get_name(buffer));
+        }
+    }
+}
+
+static gboolean overlap(guint32 first, guint32 count, guint32 other_first, guint32 other_count)
+{
+    return count > 0 && other_count > 0 && first < other_first + other_count &&
+           other_first < first + count;
+}
+
+/* Against all areas before it. A command may have the address of a datum. */
+static void check_iec_area(const Audit *audit, const AntIecMap *map, AntIecRole role,
+                           AntIecKind kind)
+{
+    const AntIecArea *area = &map->areas[role][kind];
+    g_autofree char *name = g_strconcat(ant_iec_kind_get_name(kind), "_address", NULL);
+    if (area->first_address + area->count > ANT_IEC_HIGHEST_ADDRESS + 1) {
+        report(audit, name, _("the addresses from %u on would pass %d"), area->first_address,
+               ANT_IEC_HIGHEST_ADDRESS);
+    }
+    for (guint i = 0; i < role * ANT_IEC_KIND_COUNT + kind; i++) {
+        const AntIecArea *other = &map->areas[i / ANT_IEC_KIND_COUNT][i % ANT_IEC_KIND_COUNT];
+        gboolean share_addresses =
+            (role == ANT_IEC_DATA) == (i / ANT_IEC_KIND_COUNT == ANT_IEC_DATA);
+        if (share_addresses && area->first_address != 0 && other->first_address != 0 &&
+            overlap(area->first_address, area->count, other->first_address, other->count)) {
+            report(audit, name, _("the addresses from %u on overlap those from %u on"),
+                   area->first_address, other->first_address);
+        }
+        if (area->buffer == other->buffer &&
+            overlap(area->first_cell, area->count * area->width, other->first_cell,
+                    other->count * other->width)) {
+            g_autofree char *cell = g_strconcat(ant_iec_kind_get_name(kind), "_cell", NULL);
+            report(audit, cell, _("the cells from %u on overlap those from %u on"),
+                   area->first_cell, other->first_cell);
+        }
+    }
+}
+
+static void check_iec(const Audit *audit)
+{
+    const AntParameterInfo *table = audit->section->parameters;
+    AntIecRole role = table == ant_iec_input_parameters    ? ANT_IEC_COMMANDS
+                      : table == ant_iec_output_parameters ? ANT_IEC_DATA
+                                                           : ANT_IEC_DEADBANDS;
+    AntIecMap map = ant_iec_map_read(audit->parameters);
+    for (AntIecKind kind = 0; kind < ANT_IEC_KIND_COUNT; kind++) {
+        check_iec_area(audit, &map, role, kind);
+    }
+}
+
 static void check_rack(const Audit *audit)
 {
     AntRack rack = ant_rack_read(audit->parameters, audit->section->rack);
@@ -219,6 +286,10 @@ static const struct {
     {ant_com2_parameters, check_port},
     {ant_interface_port_parameters, check_port},
     {ant_ethernet_parameters, check_ethernet},
+    {ant_modbus_parameters, check_modbus},
+    {ant_iec_input_parameters, check_iec},
+    {ant_iec_output_parameters, check_iec},
+    {ant_iec_deadband_parameters, check_iec},
     {ant_standby_parameters, check_standby},
     {ant_main_rack_parameters, check_rack},
     {ant_remote_rack_parameters, check_rack},

@@ -1,4 +1,4 @@
-/* What the parameters say about the buffers: their sizes, their pool and their IEC 60870 data. */
+/* What the parameters say about the buffers: their sizes and their pool. */
 #pragma once
 
 #include "model/buffers.h"
@@ -9,6 +9,3 @@ guint32 ant_parameters_get_buffer_size(const AntParameters *parameters, AntBuffe
 
 /* The words of the pool that the buffers leave; negative when they do not fit. */
 gint32 ant_parameters_count_free_words(const AntParameters *parameters);
-
-/* The least size of `buffer` that holds the declared IEC 60870 data; 0 when it holds none. */
-guint32 ant_parameters_get_iec_extent(const AntParameters *parameters, AntBuffer buffer);

@@ -208,9 +208,14 @@ static gboolean meets_condition(const AntParameters *parameters, const AntParame
     g_auto(GStrv) words = g_strsplit_set(parameter->info->condition, "=|", 0);
     g_autofree char *numbered = g_strdup_printf("%s.%u", words[0], parameter->number);
     AntParameter subject;
-    return (find_in_section(parameters, parameter->section, words[0], &subject) ||
-            find_in_section(parameters, parameter->section, numbered, &subject)) &&
-           g_strv_contains((const char *const *)words + 1, get_value(parameters, &subject));
+    if (!find_in_section(parameters, parameter->section, words[0], &subject) &&
+        !find_in_section(parameters, parameter->section, numbered, &subject)) {
+        return FALSE;
+    }
+    const char *value = get_value(parameters, &subject);
+    gboolean is_so = words[1][0] == '!' ? !g_str_equal(words[1] + 1, value)
+                                        : g_strv_contains((const char *const *)words + 1, value);
+    return is_so && (subject.info->condition == NULL || meets_condition(parameters, &subject));
 }
 
 gboolean ant_parameters_is_in_use(const AntParameters *parameters, const AntParameter *parameter)

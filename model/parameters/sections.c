@@ -11,9 +11,12 @@ static const AntSection fixed_sections[] = {
     {"", ANT_PAGE_PORTS, N_("Controller"), ant_address_parameters, ANT_SWITCHING_EACH},
     {"com1.", ANT_PAGE_PORTS, "COM1", ant_com1_parameters, ANT_SWITCHING_EACH},
     {"com2.", ANT_PAGE_PORTS, "COM2", ant_com2_parameters, ANT_SWITCHING_EACH},
+    {"modbus.", ANT_PAGE_PORTS, N_("Modbus slaves"), ant_modbus_parameters},
+    {"time.", ANT_PAGE_PORTS, N_("Time"), ant_time_parameters, ANT_SWITCHING_EACH},
     {"iec.offset.", ANT_PAGE_IEC, N_("First cell of IEC 60870 data"), ant_iec_offset_parameters},
     {"iec.in.", ANT_PAGE_IEC, N_("IEC 60870 commands"), ant_iec_input_parameters},
     {"iec.out.", ANT_PAGE_IEC, N_("IEC 60870 data"), ant_iec_output_parameters},
+    {"iec.deadbands.", ANT_PAGE_IEC, N_("Deadbands"), ant_iec_deadband_parameters},
     {"standby.", ANT_PAGE_STANDBY, N_("Hot standby"), ant_standby_parameters},
 };
 

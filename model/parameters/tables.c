@@ -1,6 +1,6 @@
 #include "model/parameters/tables.h"
 
-#include "model/buffers.h"
+#include "model/field/iec-map.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -63,8 +63,8 @@ static const AntOption serial_protocols[] = {
 
 static const AntOption parities[] = {
     {"none", N_("None")},
-    {"even", N_("Even")},
-    {"odd", N_("Odd")},
+    {"even", N_("Even"), 1},
+    {"odd", N_("Odd"), 2},
     {NULL},
 };
 
@@ -85,6 +85,7 @@ static const AntOption modbus_variants[] = {{"rtu", "RTU"}, {"ascii", "ASCII"}, 
     {"speed", N_("Speed"), CHOICE, "9600", .unit = N_("bit/s"), .options = (speeds),               \
      .condition = IN_USE},                                                                         \
     {"parity", N_("Parity"), CHOICE, "none", .options = parities, .condition = IN_USE},            \
+    {"stop_bits", N_("Stop bits"), NUMBER, "1", 1, 2, .condition = IN_USE},                        \
     {"address", N_("Network address"), NUMBER, "1", 1, 255, .condition = SLAVES},                  \
     {"address_change", ADDRESS_CHANGE, SWITCH, "0", .condition = SLAVES},                          \
     {"reply_delay", N_("Reply delay"), NUMBER, "2", 0, 1000, 0.001, MILLISECONDS,                  \
@@ -119,6 +120,7 @@ static const AntOption ethernet_protocols[] = {
 };
 
 #define SERVERS "protocol=modbus-tcp-slave|iec104"
+#define TCP_SLAVE "protocol=modbus-tcp-slave"
 #define TCP_MASTER "protocol=modbus-tcp-master"
 #define IEC104 "protocol=iec104"
 
@@ -127,7 +129,8 @@ const AntParameterInfo ant_ethernet_parameters[] = {
     {"ip", N_("IP address"), ANT_PARAMETER_IP_ADDRESS, "127.0.0.1", .condition = SERVERS,
      .help = N_("An address of the controller’s computer; 0.0.0.0 stands for all of them")},
     {"port", N_("TCP port"), NUMBER, "502", 1, 65535, .condition = SERVERS},
-    {"address", N_("Network address"), NUMBER, "1", 1, 255, .condition = SERVERS},
+    {"address", N_("Network address"), NUMBER, "1", 1, 255, .condition = TCP_SLAVE},
+    {"common_address", N_("Common address"), NUMBER, "1", 1, 65534, .condition = IEC104},
     {"ip_change", N_("Add 32 to the IP address as Backup"), SWITCH, "0", .condition = SERVERS},
     {"address_change", ADDRESS_CHANGE, SWITCH, "0", .condition = SERVERS},
     {"disconnect_time", N_("Disconnect time"), NUMBER, "32", 1, 3600, .unit = SECONDS,
@@ -137,6 +140,12 @@ const AntParameterInfo ant_ethernet_parameters[] = {
     {"retries", N_("Retries"), NUMBER, "3", 0, 15, .condition = TCP_MASTER,
      .help = N_("Repeats after the first request")},
     {"time_tags", N_("Time tags"), SWITCH, "1", .condition = IEC104},
+    {"select", N_("Commands must be selected first"), SWITCH, "0", .condition = IEC104},
+    {"select_time", N_("A selection lasts"), NUMBER, "10", 1, 255, .unit = SECONDS,
+     .condition = IEC104},
+    {"command_age", N_("Oldest command with a time tag"), NUMBER, "0", 0, 3600, .unit = SECONDS,
+     .help = N_("0 takes a command of any age"), .condition = IEC104},
+    {"clock_sync", N_("The peer may set the clock"), SWITCH, "1", .condition = IEC104},
     {"send_interval", N_("Least interval between packets"), NUMBER, "0", 0, 10000,
      .unit = MILLISECONDS, .condition = IEC104},
     {"k", N_("Unacknowledged packets sent (k)"), NUMBER, "12", 1, 32767, .condition = IEC104},
@@ -162,21 +171,79 @@ const AntParameterInfo ant_iec_offset_parameters[] = {
 };
 
 /* clang-format off */
-#define IEC_COUNTS                                                                                 \
-    {"single_point", N_("Single points"), NUMBER, "0", 0, MOST_LOGIC},                             \
-    {"double_point", N_("Double points"), NUMBER, "0", 0, MOST_LOGIC},                             \
-    {"step", N_("Steps"), NUMBER, "0", 0, MOST_WORDS},                                             \
-    {"bit_string", N_("Bit strings"), NUMBER, "0", 0, MOST_WORDS},                                 \
-    {"normalised", N_("Normalised values"), NUMBER, "0", 0, MOST_WORDS},                           \
-    {"scaled", N_("Scaled values"), NUMBER, "0", 0, MOST_WORDS},                                   \
-    {"float", N_("Floating-point values"), NUMBER, "0", 0, MOST_FLOATS}
+#define IEC_AREA(name, title, most, address)                                                       \
+    {name, title, NUMBER, "0", 0, most},                                                           \
+    {name "_address", N_("First address"), NUMBER, address, 1, ANT_IEC_HIGHEST_ADDRESS,            \
+     .condition = name "=!0"}
+
+#define IEC_DEADBANDS(name, title, most)                                                           \
+    {name, title, SWITCH, "0"},                                                                    \
+    {name "_cell", N_("First cell in the output buffer"), NUMBER, "0", 0, most,                    \
+     .condition = name "=1"},                                                                      \
+    {name "_address", N_("First address"), NUMBER, "0", 0, ANT_IEC_HIGHEST_ADDRESS,                \
+     .help = N_("0 keeps the peer from changing them"), .condition = name "=1"}
+
+#define TIME_SERVER(number, title, in_use)                                                         \
+    {"server" #number, title, ANT_PARAMETER_IP_ADDRESS, "127.0.0.1", .condition = (in_use)},       \
+    {"port" #number, N_("UDP port"), NUMBER, "123", 1, 65535, .condition = (in_use)}
 /* clang-format on */
 
-const AntParameterInfo ant_iec_input_parameters[] = {IEC_COUNTS, {NULL}};
+const AntParameterInfo ant_iec_input_parameters[] = {
+    IEC_AREA("single_point", N_("Single points"), MOST_LOGIC, "2100"),
+    IEC_AREA("double_point", N_("Double points"), MOST_LOGIC, "2200"),
+    IEC_AREA("step", N_("Steps"), MOST_WORDS, "2300"),
+    IEC_AREA("bit_string", N_("Bit strings"), MOST_WORDS, "2400"),
+    IEC_AREA("normalised", N_("Normalised values"), MOST_WORDS, "2500"),
+    IEC_AREA("scaled", N_("Scaled values"), MOST_WORDS, "2600"),
+    IEC_AREA("float", N_("Floating-point values"), MOST_FLOATS, "2700"),
+    {NULL},
+};
 
 const AntParameterInfo ant_iec_output_parameters[] = {
-    IEC_COUNTS,
-    {"counter", N_("Counters"), NUMBER, "0", 0, MOST_WORDS},
+    IEC_AREA("single_point", N_("Single points"), MOST_LOGIC, "100"),
+    IEC_AREA("double_point", N_("Double points"), MOST_LOGIC, "200"),
+    IEC_AREA("step", N_("Steps"), MOST_WORDS, "300"),
+    IEC_AREA("bit_string", N_("Bit strings"), MOST_WORDS, "400"),
+    IEC_AREA("normalised", N_("Normalised values"), MOST_WORDS, "500"),
+    IEC_AREA("scaled", N_("Scaled values"), MOST_WORDS, "600"),
+    IEC_AREA("float", N_("Floating-point values"), MOST_FLOATS, "700"),
+    IEC_AREA("counter", N_("Counters"), MOST_WORDS, "800"),
+    {NULL},
+};
+
+const AntParameterInfo ant_iec_deadband_parameters[] = {
+    IEC_DEADBANDS("normalised", N_("Normalised values"), MOST_WORDS),
+    IEC_DEADBANDS("scaled", N_("Scaled values"), MOST_WORDS),
+    IEC_DEADBANDS("float", N_("Floating-point values"), MOST_FLOATS),
+    {NULL},
+};
+
+static const AntOption word_orders[] = {
+    {"high-first", N_("High word first"), TRUE},
+    {"low-first", N_("Low word first"), FALSE},
+    {NULL},
+};
+
+const AntParameterInfo ant_modbus_parameters[] = {
+    {"floats", N_("Show the FLOAT buffers as registers"), SWITCH, "0"},
+    {"first_float", N_("Offset of the first FLOAT"), NUMBER, "8192", 1, 65534,
+     .condition = "floats=1"},
+    {"word_order", N_("Word order"), CHOICE, "high-first", .options = word_orders,
+     .condition = "floats=1"},
+    {NULL},
+};
+
+static const AntOption time_protocols[] = {{"none", N_("None")}, {"sntp", "SNTP"}, {NULL}};
+
+const AntParameterInfo ant_time_parameters[] = {
+    {"protocol", N_("Protocol"), CHOICE, "none", .options = time_protocols},
+    {"period", N_("Period"), NUMBER, "1024", 16, 86400, .unit = SECONDS,
+     .condition = "protocol=sntp"},
+    {"servers", N_("Servers"), NUMBER, "1", 1, 3, .condition = "protocol=sntp",
+     .help = N_("Each is asked when those before it fail")},
+    TIME_SERVER(1, N_("First server"), "protocol=sntp"),
+    TIME_SERVER(2, N_("Second server"), "servers=2|3"),
+    TIME_SERVER(3, N_("Third server"), "servers=3"),
     {NULL},
 };
 

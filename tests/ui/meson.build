@@ -19,6 +19,7 @@ window_tests = [
   'controller-view',
   'debugging',
   'editing',
+  'field',
   'files',
   'finding',
   'first-project',

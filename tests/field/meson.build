@@ -1,0 +1,12 @@
+# The peers are other people's programs, from Debian's packages, so these tests are in its Python.
+make_plant = executable('make-plant', 'make-plant.c', dependencies: test_support)
+
+foreach name : ['archive', 'iec104', 'modbus', 'time']
+  test(
+    'field-' + name,
+    find_program('test_@0@.py'.format(name)),
+    depends: [antares, antares_controller, make_plant],
+    suite: 'field',
+    kwargs: test_options,
+  )
+endforeach
