@@ -15,7 +15,8 @@ static gboolean print_state(AntClient *client, GError **error)
     if (!ant_client_read_archive(client, &from, events, &state, error)) {
         return FALSE;
     }
-    printf("oldest: %" G_GUINT64_FORMAT "\nnext: %" G_GUINT64_FORMAT "\n", state.oldest, state.next);
+    printf("oldest: %" G_GUINT64_FORMAT "\nnext: %" G_GUINT64_FORMAT "\n", state.oldest,
+           state.next);
     printf("table: %u\nlost: %" G_GUINT64_FORMAT "\n", state.table, state.lost);
     return TRUE;
 }

@@ -29,7 +29,10 @@
 #define TAKE_OVER_OPTION "--take-over"
 
 static const AntCommand *const command_lists[] = {
-    ant_project_commands, ant_compile_commands, ant_simulate_commands, ant_blocks_commands, ant_point_commands, ant_load_commands, ant_target_commands, ant_control_commands, ant_dump_commands, ant_access_commands, ant_parameter_commands, ant_rack_commands, ant_self_test_commands, ant_archive_commands, ant_backup_commands, ant_trend_commands,
+    ant_project_commands,   ant_compile_commands, ant_simulate_commands,  ant_blocks_commands,
+    ant_point_commands,     ant_load_commands,    ant_target_commands,    ant_control_commands,
+    ant_dump_commands,      ant_access_commands,  ant_parameter_commands, ant_rack_commands,
+    ant_self_test_commands, ant_archive_commands, ant_backup_commands,    ant_trend_commands,
 };
 
 static char *dup_help(void)

@@ -4,6 +4,7 @@
 
 #include "compiler/program.h"
 #include "compiler/report.h"
+#include "model/field/devices.h"
 
 static void describe_algorithm(const AntSettings *settings, AntImage *image)
 {
@@ -33,12 +34,20 @@ static AntImage *generate(AntContext *context)
     ant_emit(program);
     g_autoptr(GBytes) bytes = ant_image_encode(program->image);
     g_autoptr(GError) error = NULL;
-    AntImage *image = ant_image_decode(bytes, &error);
+    g_autoptr(AntImage) image = ant_image_decode(bytes, &error);
     if (image == NULL) {
         ant_report_fault(context, ANT_FAULT_TOO_LARGE, ant_place_of(ANT_NO_ID),
                          _("A controller would refuse the algorithm. %s"), error->message);
+        return NULL;
     }
-    return image;
+    g_autoptr(GArray) devices = ant_devices_bind(image, &error);
+    /* A part that is compiled alone lacks the names, and polls nothing. */
+    if (devices == NULL && context->options.root == ANT_NO_ID) {
+        ant_report_fault(context, ANT_FAULT_PARAMETERS, ant_place_of(ANT_SETTINGS_ID), "%s",
+                         error->message);
+        return NULL;
+    }
+    return g_steal_pointer(&image);
 }
 
 /* For each element: its numbers of inputs and outputs, then their types. */

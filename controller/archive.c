@@ -98,7 +98,8 @@ static const char *get_source(AntArchive *archive, const Waiting *waiting)
     }
     gpointer key = GUINT_TO_POINTER(waiting->event.source);
     if (!g_hash_table_contains(archive->names, key)) {
-        g_hash_table_insert(archive->names, key, dup_block_name(waiting->image, waiting->event.source));
+        g_hash_table_insert(archive->names, key,
+                            dup_block_name(waiting->image, waiting->event.source));
     }
     const char *name = g_hash_table_lookup(archive->names, key);
     while (strlen(name) >= ANT_EVENT_SOURCE_SIZE) {
@@ -115,8 +116,10 @@ static void number_events(AntArchive *archive)
     for (guint i = 0; i < archive->taken_count; i++) {
         const Waiting *waiting = &archive->taken[i];
         archive->table += waiting->opens_cycle;
-        AntArchiveEvent event = {archive->state.next + archive->unwritten->len, archive->table,
-                                 {waiting->time + offset, now.zone}, waiting->event.code,
+        AntArchiveEvent event = {archive->state.next + archive->unwritten->len,
+                                 archive->table,
+                                 {waiting->time + offset, now.zone},
+                                 waiting->event.code,
                                  waiting->event.value};
         g_strlcpy(event.source, get_source(archive, waiting), sizeof event.source);
         g_array_append_val(archive->unwritten, event);

@@ -1,5 +1,6 @@
 /* The event archive. The scan leaves its events in a queue, from which a thread writes them; a
- * reader sees an event once it is on the disk. Any thread may read; the commanding thread erases. */
+ * reader sees an event once it is on the disk. Any thread may read; the commanding thread erases.
+ */
 #pragma once
 
 #include "controller/clock.h"

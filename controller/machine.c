@@ -167,6 +167,11 @@ gboolean ant_machine_runs_unaltered(AntMachine *machine)
     return ant_forces_count(machine->forces) == 0;
 }
 
+void ant_machine_set_master_lines(AntMachine *machine, guint64 lines)
+{
+    machine->scan.master_lines = lines;
+}
+
 const AntScanEvent *ant_machine_get_events(const AntMachine *machine, guint *count)
 {
     *count = machine->scan.event_count;

@@ -37,6 +37,9 @@ guint8 *ant_machine_expose(AntMachine *machine, AntMachineArea area, gsize *size
 /* Whether its program is the image's, with no force in it. */
 gboolean ant_machine_runs_unaltered(AntMachine *machine);
 
+/* As AntScan.master_lines; at first there are none. */
+void ant_machine_set_master_lines(AntMachine *machine, guint64 lines);
+
 /* Those of the last scan. */
 const AntScanEvent *ant_machine_get_events(const AntMachine *machine, guint *count);
 

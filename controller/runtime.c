@@ -257,7 +257,8 @@ AntStatus *ant_runtime_dup_status(AntRuntime *runtime)
     status->port_fault = ant_port_faults_describe(runtime->port_faults);
     status->error = ant_runtime_describe_fault(runtime, status->error_code);
     ANT_HOLD(&runtime->fault_monitor);
-    status->store_fault = runtime->store_fault != NULL ? g_strdup(runtime->store_fault) : ant_archive_dup_fault(runtime->archive);
+    status->store_fault = runtime->store_fault != NULL ? g_strdup(runtime->store_fault)
+                                                       : ant_archive_dup_fault(runtime->archive);
     status->error_cause = g_strdup(runtime->fault_cause);
     GBytes *source = runtime->algorithm.source;
     status->source_size = source != NULL ? g_bytes_get_size(source) : 0;

@@ -28,6 +28,8 @@ struct AntScanner {
     guint32 force_revision;
     AntCycleCounts counts;
     AntTap *taps;
+    guint64 master_lines;
+    gboolean is_installing; /* from a load or restart until the run state is set */
 
     gint64 period;
     gint64 watchdog;

@@ -103,6 +103,7 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     ant_bus_settle(scanner->bus, TRUE, now);
     ant_bus_read(scanner->bus, now);
     ant_bus_fill_image(scanner->bus);
+    ant_machine_set_master_lines(scanner->machine, scanner->master_lines);
 
     /* Pages fall due by the count of cycles run, so a skip never passes over a slow page. */
     scanner->scan_cpu_start = scanner->clock.get_cpu_time(scanner->clock.user_data);
@@ -220,6 +221,7 @@ void ant_scanner_install(AntScanner *scanner, AntMachine *machine, AntRunState s
     }
     scanner->machine = machine;
     ant_bus_hand_over(scanner->bus, machine, get_time(scanner));
+    scanner->is_installing = TRUE;
     scanner->period = period;
     scanner->watchdog = watchdog;
     scanner->counts = (AntCycleCounts){0};
@@ -251,6 +253,7 @@ AntRunState ant_scanner_get_run_state(AntScanner *scanner)
 void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state)
 {
     ANT_HOLD(&scanner->monitor);
+    scanner->is_installing = FALSE;
     enter_state_locked(scanner, state, scanner->fault);
     ant_bus_settle(scanner->bus, ant_scanner_is_scanning_locked(scanner), get_time(scanner));
 }
@@ -259,6 +262,26 @@ gboolean ant_scanner_has_scanned(AntScanner *scanner)
 {
     ANT_HOLD(&scanner->monitor);
     return ant_scanner_is_scanning_locked(scanner) && scanner->counts.cycles > 0;
+}
+
+AntOutputState ant_scanner_get_output_state(AntScanner *scanner)
+{
+    ANT_HOLD(&scanner->monitor);
+    if (!ant_scanner_is_on_locked(scanner)) {
+        return ANT_OUTPUTS_SAFE;
+    }
+    if (scanner->counts.cycles > 0) {
+        return ANT_OUTPUTS_COMMANDED;
+    }
+    return scanner->is_installing || ant_scanner_is_scanning_locked(scanner) ? ANT_OUTPUTS_PENDING
+                                                                             : ANT_OUTPUTS_SAFE;
+}
+
+void ant_scanner_set_master_line(AntScanner *scanner, guint line, gboolean is_open)
+{
+    ANT_HOLD(&scanner->monitor);
+    scanner->master_lines &= ~((guint64)1 << line);
+    scanner->master_lines |= (guint64)is_open << line;
 }
 
 AntFault ant_scanner_get_fault(AntScanner *scanner)

@@ -57,6 +57,17 @@ AntRunState ant_scanner_get_run_state(AntScanner *scanner);
 void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state);
 /* Whether the algorithm runs, and its values come from a cycle. */
 gboolean ant_scanner_has_scanned(AntScanner *scanner);
+
+typedef enum {
+    ANT_OUTPUTS_SAFE,      /* the kernel is not running, or the algorithm has never been started */
+    ANT_OUTPUTS_PENDING,   /* its first cycle is about to come */
+    ANT_OUTPUTS_COMMANDED, /* also while a stopped algorithm holds them */
+} AntOutputState;
+
+AntOutputState ant_scanner_get_output_state(AntScanner *scanner);
+/* Tells the master blocks whether a line is served. */
+void ant_scanner_set_master_line(AntScanner *scanner, guint line, gboolean is_open);
+
 AntFault ant_scanner_get_fault(AntScanner *scanner);
 /* Stops the kernel until the next ant_scanner_install(). */
 void ant_scanner_raise_fault(AntScanner *scanner, AntFault fault);

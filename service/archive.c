@@ -42,8 +42,9 @@ void ant_archive_event_append_csv(const AntArchiveEvent *event, GString *csv)
     char value[ANT_VALUE_TEXT_SIZE];
     g_string_append_printf(csv, "%" G_GUINT64_FORMAT ",%s,%u,", event->number, time, event->table);
     ant_csv_append_text(csv, event->source);
-    g_string_append_printf(csv, ",%d,%s\n", event->code,
-                           ant_value_format(ANT_TYPE_REAL, (AntValue){.real = event->value}, value));
+    g_string_append_printf(
+        csv, ",%d,%s\n", event->code,
+        ant_value_format(ANT_TYPE_REAL, (AntValue){.real = event->value}, value));
 }
 
 gboolean ant_client_read_archive(AntClient *client, guint64 *from, GArray *events,

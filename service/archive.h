@@ -27,7 +27,8 @@ typedef struct {
     guint64 oldest; /* equals `next` when it is empty */
     guint64 next;
     guint32 table;
-    guint64 lost; /* since the controller started: events that came faster than the disk took them */
+    guint64
+        lost; /* since the controller started: events that came faster than the disk took them */
 } AntArchiveState;
 
 /* Appends to an array of AntArchiveEvent one portion from number `*from` on, or from the oldest,

@@ -73,7 +73,8 @@ static void show_state(AntArchivePage *self, const AntArchiveState *state)
     }
     if (state->lost > 0) {
         g_string_append_c(text, ' ');
-        g_string_append_printf(text, _("Lost, as the disk was too slow: %lu."), (gulong)state->lost);
+        g_string_append_printf(text, _("Lost, as the disk was too slow: %lu."),
+                               (gulong)state->lost);
     }
     gtk_label_set_label(self->state_label, text->str);
 }
@@ -168,9 +169,10 @@ static void on_erase_answered(AntWindow *window, const char *answer, GObject *di
 
 static void on_erase_clicked(AntArchivePage *self)
 {
-    const AntAnswer answers[] = {{"erase", _("_Erase"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
-    g_autofree char *body = g_strdup_printf(_("All events in the controller at %s are lost for good."),
-                                            ant_target_get_name(get_target(self)));
+    const AntResponse answers[] = {{"erase", _("_Erase"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    g_autofree char *body =
+        g_strdup_printf(_("All events in the controller at %s are lost for good."),
+                        ant_target_get_name(get_target(self)));
     ant_window_ask(ANT_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), _("Erase the Archive?"), body,
                    answers, on_erase_answered);
 }

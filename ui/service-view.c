@@ -1,5 +1,6 @@
 #include "ui/service-view.h"
 
+#include "ui/archive-page.h"
 #include "ui/audit-page.h"
 #include "ui/backup-page.h"
 #include "ui/monitors-page.h"
@@ -7,7 +8,6 @@
 #include "ui/setpoints-page.h"
 #include "ui/statistics-page.h"
 #include "ui/tests-page.h"
-#include "ui/archive-page.h"
 
 struct _AntServiceView {
     AntPanel parent_instance;

@@ -95,7 +95,8 @@ void ant_table_set_link_column(AntTable *self, guint column)
 
 void ant_table_sort(AntTable *self, guint column, gboolean descending)
 {
-    gtk_column_view_sort_by_column(self->view, self->columns[column].column, descending ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+    gtk_column_view_sort_by_column(self->view, self->columns[column].column,
+                                   descending ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
 }
 
 void ant_table_show_whole(AntTable *self)

@@ -7,10 +7,8 @@
 #include <glib/gi18n-lib.h>
 
 static const AntProtocol *const protocols[] = {
-    &ant_iec104_station,
-    &ant_modbus_rtu_slave,
-    &ant_modbus_tcp_slave,
-    &ant_sntp_client,
+    &ant_iec104_station,    &ant_modbus_rtu_slave, &ant_modbus_serial_master,
+    &ant_modbus_tcp_master, &ant_modbus_tcp_slave, &ant_sntp_client,
 };
 
 struct AntField {
@@ -30,7 +28,8 @@ typedef struct {
 static gboolean has_protocol(const AntParameters *parameters, const AntSection *section,
                              const AntProtocol *protocol)
 {
-    g_autofree char *key = g_strconcat(section->prefix, "protocol", NULL);
+    g_autofree char *key =
+        g_strconcat(section->prefix, protocol->key != NULL ? protocol->key : "protocol", NULL);
     AntParameter parameter;
     return ant_parameters_find(parameters, key, &parameter) &&
            ant_parameters_is_in_use(parameters, &parameter) &&
@@ -77,7 +76,7 @@ static gboolean take_wish(GArray *wishes, const AntPort *port, const AntParamete
 {
     for (guint i = 0; i < wishes->len; i++) {
         const Wish *wish = &g_array_index(wishes, Wish, i);
-        if (wish->protocol == port->protocol && wish->section->prefix == port->prefix &&
+        if (wish->protocol == port->protocol && wish->section == port->section &&
             (wish->listener != NULL) == port->is_fixed && ant_port_suits(port, active)) {
             g_array_remove_index(wishes, i);
             return TRUE;

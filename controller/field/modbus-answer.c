@@ -1,13 +1,14 @@
 #include "controller/field/modbus-answer.h"
 
+#include "controller/field/modbus-crc.h"
+#include "model/field/devices.h"
+
 #define MOST_BITS 2000
 #define MOST_READ_REGISTERS 125
-#define MOST_WRITTEN_REGISTERS 60
 #define COIL_ON 0xFF00
 #define WORD_BITS 16
 #define NO_EXCEPTION 0
 #define EXCEPTION_FLAG 0x80
-#define CHECKSUM_SIZE 2
 
 /* Places in a PDU. */
 enum {
@@ -28,19 +29,17 @@ typedef struct {
     guint8 code;
     AntModbusTable table;
     Access access;
-    guint most;
 } Function;
 
 static const Function functions[] = {
-    {MODBUS_FC_READ_COILS, ANT_MODBUS_COILS, READ, MOST_BITS},
-    {MODBUS_FC_READ_DISCRETE_INPUTS, ANT_MODBUS_DISCRETE_INPUTS, READ, MOST_BITS},
-    {MODBUS_FC_READ_HOLDING_REGISTERS, ANT_MODBUS_HOLDING_REGISTERS, READ, MOST_READ_REGISTERS},
-    {MODBUS_FC_READ_INPUT_REGISTERS, ANT_MODBUS_INPUT_REGISTERS, READ, MOST_READ_REGISTERS},
-    {MODBUS_FC_WRITE_SINGLE_COIL, ANT_MODBUS_COILS, WRITE_ONE, 1},
-    {MODBUS_FC_WRITE_SINGLE_REGISTER, ANT_MODBUS_HOLDING_REGISTERS, WRITE_ONE, 1},
-    {MODBUS_FC_WRITE_MULTIPLE_COILS, ANT_MODBUS_COILS, WRITE_MANY, MOST_BITS},
-    {MODBUS_FC_WRITE_MULTIPLE_REGISTERS, ANT_MODBUS_HOLDING_REGISTERS, WRITE_MANY,
-     MOST_WRITTEN_REGISTERS},
+    {MODBUS_FC_READ_COILS, ANT_MODBUS_COILS, READ},
+    {MODBUS_FC_READ_DISCRETE_INPUTS, ANT_MODBUS_DISCRETE_INPUTS, READ},
+    {MODBUS_FC_READ_HOLDING_REGISTERS, ANT_MODBUS_HOLDING_REGISTERS, READ},
+    {MODBUS_FC_READ_INPUT_REGISTERS, ANT_MODBUS_INPUT_REGISTERS, READ},
+    {MODBUS_FC_WRITE_SINGLE_COIL, ANT_MODBUS_COILS, WRITE_ONE},
+    {MODBUS_FC_WRITE_SINGLE_REGISTER, ANT_MODBUS_HOLDING_REGISTERS, WRITE_ONE},
+    {MODBUS_FC_WRITE_MULTIPLE_COILS, ANT_MODBUS_COILS, WRITE_MANY},
+    {MODBUS_FC_WRITE_MULTIPLE_REGISTERS, ANT_MODBUS_HOLDING_REGISTERS, WRITE_MANY},
 };
 
 typedef struct {
@@ -107,7 +106,7 @@ static guint read_request(Request *request, const guint8 *pdu, gsize size)
     if (access == WRITE_ONE) {
         return read_one_value(request, request->count);
     }
-    if (request->count < 1 || request->count > request->function->most) {
+    if (request->count < 1 || request->count > ant_modbus_function_get_most(pdu[0])) {
         return MODBUS_EXCEPTION_ILLEGAL_DATA_VALUE;
     }
     return access == READ ? NO_EXCEPTION : read_many_values(request, pdu, size);
@@ -225,7 +224,7 @@ static gboolean reply(const AntModbusSlave *slave, Request *request, guint8 *fra
         .tab_input_registers = request->registers,
     };
     /* It takes the size of an RTU frame, whose header is the address alone, with its checksum. */
-    gsize checksum = header == 1 ? CHECKSUM_SIZE : 0;
+    gsize checksum = header == 1 ? ANT_MODBUS_CRC_SIZE : 0;
     return modbus_reply(slave->context, frame, (int)(size + checksum), &memory) > 0;
 }
 

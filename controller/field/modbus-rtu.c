@@ -2,17 +2,15 @@
  * told by their length and checksum, and only the rest by silence. libmodbus's own reader would
  * drop the request that follows one to a slave that is dead. */
 #include "controller/field/modbus-answer.h"
+#include "controller/field/modbus-crc.h"
 #include "model/error.h"
-#include "service/serial.h"
 
 #include <errno.h>
 #include <glib/gi18n-lib.h>
 #include <unistd.h>
 
-#define CHECKSUM_SIZE 2
 #define SHORTEST_FRAME 4
-#define LONGEST_FRAME (1 + ANT_MODBUS_LONGEST_PDU + CHECKSUM_SIZE)
-#define CRC_POLYNOMIAL 0xA001
+#define LONGEST_FRAME (1 + ANT_MODBUS_LONGEST_PDU + ANT_MODBUS_CRC_SIZE)
 #define EXCEPTION_FLAG 0x80
 /* 3.5 characters of 11 bits. */
 #define GAP_BITS 39
@@ -38,21 +36,9 @@ typedef struct {
     gint64 last_heard;
 } Line;
 
-static guint16 compute_crc(const guint8 *data, gsize size)
-{
-    guint16 crc = G_MAXUINT16;
-    for (gsize i = 0; i < size; i++) {
-        crc ^= data[i];
-        for (guint bit = 0; bit < CHAR_BIT; bit++) {
-            crc = crc & 1 ? crc >> 1 ^ CRC_POLYNOMIAL : crc >> 1;
-        }
-    }
-    return crc;
-}
-
 static gboolean send_frame(int descriptor, guint8 *frame, gsize size)
 {
-    guint16 crc = GUINT16_TO_LE(compute_crc(frame, size));
+    guint16 crc = GUINT16_TO_LE(ant_modbus_crc(frame, size));
     memcpy(frame + size, &crc, sizeof crc);
     return write(descriptor, frame, size + sizeof crc) == (gssize)(size + sizeof crc);
 }
@@ -60,13 +46,13 @@ static gboolean send_frame(int descriptor, guint8 *frame, gsize size)
 static gboolean starts_with_frame(const GByteArray *input, gsize size)
 {
     return size >= SHORTEST_FRAME && size <= MIN(input->len, LONGEST_FRAME) &&
-           compute_crc(input->data, size) == 0;
+           ant_modbus_crc(input->data, size) == 0;
 }
 
 /* The size of a frame whose data follow the count at `place`; 0 until that has come. */
 static gsize get_counted_size(const GByteArray *input, gsize place)
 {
-    return input->len > place ? place + 1 + input->data[place] + CHECKSUM_SIZE : 0;
+    return input->len > place ? place + 1 + input->data[place] + ANT_MODBUS_CRC_SIZE : 0;
 }
 
 static gboolean writes_many(guint function)
@@ -104,7 +90,7 @@ static void take_frame(Line *line, gsize size)
 {
     if (is_addressed(line) && (line->input->data[AT_FUNCTION] & EXCEPTION_FLAG) == 0 &&
         ant_port_wait(line->slave.port, line->last_heard + line->reply_delay)) {
-        ant_modbus_answer(&line->slave, line->input->data, size - CHECKSUM_SIZE,
+        ant_modbus_answer(&line->slave, line->input->data, size - ANT_MODBUS_CRC_SIZE,
                           line->input->data[0] == MODBUS_BROADCAST_ADDRESS);
     }
     g_byte_array_remove_range(line->input, 0, size);
@@ -162,26 +148,20 @@ static gboolean listen_once(Line *line, GError **error)
 
 static gboolean serve(AntPort *port, GError **error)
 {
-    const char *device = ant_port_get_text(port, "device");
-    if (*device == '\0') {
-        return ant_fail(error, ANT_ERROR_INVALID, _("it has a protocol, but no device"));
-    }
-    AntLineFormat format = {ant_port_get_integer(port, "speed"), CHAR_BIT,
-                            ant_port_get_integer(port, "parity"),
-                            ant_port_get_integer(port, "stop_bits")};
-    g_autoptr(AntWire) wire = ant_serial_open_with_format(device, format, error);
+    g_autoptr(AntWire) wire = ant_port_open_serial(port, CHAR_BIT, error);
     if (wire == NULL) {
-        g_prefix_error(error, "%s: ", device);
         return FALSE;
     }
+    int baud = ant_port_get_integer(port, "speed");
     g_autoptr(GByteArray) input = g_byte_array_new();
     Line line = {
         /* The context only frames replies, so its own line settings do not count. */
         .slave = {port, 0, ant_modbus_map_read(port->parameters),
-                  modbus_new_rtu(device, (int)format.baud, 'N', CHAR_BIT, 1), send_frame},
+                  modbus_new_rtu(ant_port_get_text(port, "device"), baud, 'N', CHAR_BIT, 1),
+                  send_frame},
         .descriptor = ant_wire_get_descriptor(wire),
         .address = ant_port_get_integer(port, "address"),
-        .gap = MAX(GAP_BITS * G_TIME_SPAN_SECOND / format.baud, SHORTEST_GAP),
+        .gap = MAX(GAP_BITS * G_TIME_SPAN_SECOND / baud, SHORTEST_GAP),
         .reply_delay = ant_port_get_time(port, "reply_delay", G_TIME_SPAN_MILLISECOND),
         .input = input,
     };

@@ -1,7 +1,10 @@
 #include "controller/field/port.h"
 
 #include "controller/listener.h"
-#include "service/wire.h"
+#include "model/error.h"
+#include "service/serial.h"
+
+#include <glib/gi18n-lib.h>
 
 #define RETRY_INTERVAL (500 * G_TIME_SPAN_MILLISECOND)
 
@@ -23,18 +26,36 @@ void ant_port_report(AntPort *port, const char *fault)
 
 gint32 ant_port_get_integer(const AntPort *port, const char *name)
 {
-    return ant_parameters_get_integer(port->parameters, "%s%s", port->prefix, name);
+    return ant_parameters_get_integer(port->parameters, "%s%s", port->section->prefix, name);
 }
 
 const char *ant_port_get_text(const AntPort *port, const char *name)
 {
-    return ant_parameters_get_text(port->parameters, "%s%s", port->prefix, name);
+    return ant_parameters_get_text(port->parameters, "%s%s", port->section->prefix, name);
 }
 
 gint64 ant_port_get_time(const AntPort *port, const char *name, GTimeSpan unit)
 {
-    return (gint64)(ant_parameters_get_real(port->parameters, "%s%s", port->prefix, name) *
+    return (gint64)(ant_parameters_get_real(port->parameters, "%s%s", port->section->prefix, name) *
                     (double)unit);
+}
+
+AntWire *ant_port_open_serial(const AntPort *port, guint data_bits, GError **error)
+{
+    const char *device = ant_port_get_text(port, "device");
+    if (*device == '\0') {
+        g_set_error_literal(error, ANT_ERROR, ANT_ERROR_INVALID,
+                            _("it has a protocol, but no device"));
+        return NULL;
+    }
+    AntLineFormat format = {ant_port_get_integer(port, "speed"), data_bits,
+                            ant_port_get_integer(port, "parity"),
+                            ant_port_get_integer(port, "stop_bits")};
+    AntWire *wire = ant_serial_open_with_format(device, format, error);
+    if (wire == NULL) {
+        g_prefix_error(error, "%s: ", device);
+    }
+    return wire;
 }
 
 gboolean ant_port_wait(const AntPort *port, gint64 deadline)
@@ -90,7 +111,7 @@ AntPort *ant_port_start(const AntProtocol *protocol, AntRuntime *runtime,
         .protocol = protocol,
         .runtime = runtime,
         .parameters = ant_parameters_copy(parameters),
-        .prefix = section->prefix,
+        .section = section,
         .place = dup_place(section, listener),
         .listener = listener != NULL ? g_object_ref(listener) : NULL,
         .is_fixed = listener != NULL,
@@ -123,22 +144,12 @@ void ant_port_stop(AntPort *port)
     g_free(runner);
 }
 
-static gboolean reads(const AntPort *port, const char *key)
-{
-    gboolean is_read = g_str_has_prefix(key, port->prefix);
-    for (const char *const *prefix = port->protocol->prefixes; *prefix != NULL; prefix++) {
-        is_read |= g_str_has_prefix(key, *prefix);
-    }
-    return is_read;
-}
-
 gboolean ant_port_suits(const AntPort *port, const AntParameters *parameters)
 {
-    g_autoptr(GPtrArray) keys = ant_parameters_list_differences(port->parameters, parameters);
-    for (guint i = 0; i < keys->len; i++) {
-        if (reads(port, keys->pdata[i])) {
-            return FALSE;
-        }
+    gboolean agrees =
+        ant_parameters_agree_under(port->parameters, parameters, port->section->prefix);
+    for (const char *const *prefix = port->protocol->prefixes; *prefix != NULL; prefix++) {
+        agrees = agrees && ant_parameters_agree_under(port->parameters, parameters, *prefix);
     }
-    return TRUE;
+    return agrees;
 }

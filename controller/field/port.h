@@ -4,18 +4,19 @@
 
 #include "controller/runtime.h"
 
-#include <gio/gio.h>
+#include "service/wire.h"
 
 typedef struct AntPort AntPort;
 
 typedef struct {
-    const char *name; /* as the parameter `protocol` has it */
+    const char *name; /* as its option has it */
     const AntTallyKind *tally;
     /* The prefixes of the parameters beyond its section's that it reads; NULL ends them. */
     const char *const *prefixes;
     gboolean is_tcp_server;
     /* Serves until the port is cancelled. After a failure it is called again in a moment. */
     gboolean (*serve)(AntPort *port, GError **error);
+    const char *key; /* of the parameter that chooses it; NULL for `protocol` */
 } AntProtocol;
 
 /* Protocols read these; none changes while the port runs. */
@@ -23,10 +24,10 @@ struct AntPort {
     const AntProtocol *protocol;
     AntRuntime *runtime;
     AntParameters *parameters;
-    const char *prefix; /* of its section */
-    char *place;        /* for people */
-    GSocket *listener;  /* of a TCP server; it does not block */
-    gboolean is_fixed;  /* the command line asked for it */
+    const AntSection *section;
+    char *place;       /* for people */
+    GSocket *listener; /* of a TCP server; it does not block */
+    gboolean is_fixed; /* the command line asked for it */
     AntTally *tally;
     GCancellable *cancellable;
 };
@@ -50,10 +51,14 @@ gint32 ant_port_get_integer(const AntPort *port, const char *name);
 const char *ant_port_get_text(const AntPort *port, const char *name);
 /* One that is a time in `unit`, in microseconds. */
 gint64 ant_port_get_time(const AntPort *port, const char *name, GTimeSpan unit);
+/* Opens its `device` at its speed, parity and stop bits. */
+AntWire *ant_port_open_serial(const AntPort *port, guint data_bits, GError **error);
 /* FALSE, at once, when it is cancelled. */
 gboolean ant_port_wait(const AntPort *port, gint64 deadline);
 
 extern const AntProtocol ant_iec104_station;
 extern const AntProtocol ant_modbus_rtu_slave;
+extern const AntProtocol ant_modbus_serial_master;
+extern const AntProtocol ant_modbus_tcp_master;
 extern const AntProtocol ant_modbus_tcp_slave;
 extern const AntProtocol ant_sntp_client;

@@ -53,8 +53,8 @@ static gint64 read_time(guint64 stamp)
 static GSocket *connect_to(const AntPort *port, guint server, GError **error)
 {
     g_autoptr(GSocketAddress) address = g_inet_socket_address_new_from_string(
-        ant_parameters_get_text(port->parameters, "%sserver%u", port->prefix, server),
-        ant_parameters_get_integer(port->parameters, "%sport%u", port->prefix, server));
+        ant_parameters_get_text(port->parameters, "%sserver%u", port->section->prefix, server),
+        ant_parameters_get_integer(port->parameters, "%sport%u", port->section->prefix, server));
     g_autoptr(GSocket) socket =
         g_socket_new(G_SOCKET_FAMILY_IPV4, G_SOCKET_TYPE_DATAGRAM, G_SOCKET_PROTOCOL_UDP, error);
     if (socket == NULL || !g_socket_connect(socket, address, port->cancellable, error)) {

@@ -73,8 +73,10 @@ static void take_inputs(AntBusSlot *slot)
         }
         if (slot->health == ANT_SLOT_HEALTHY) {
             slot->values[i] = slot->report.values[i];
-        } else if (!ant_channel_set_has(slot->counters, i)) {
-            slot->values[i] = ant_channel_set_has(slot->faults, i);
+        } else if (ant_channel_set_has(slot->faults, i)) {
+            slot->values[i] = TRUE;
+        } else if (!ant_channel_set_has(slot->counters, i) && !slot->report.holds_inputs) {
+            slot->values[i] = 0;
         }
     }
 }

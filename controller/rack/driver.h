@@ -22,6 +22,7 @@ typedef guint64 AntChannelSet;
 typedef struct {
     AntModuleIdentity identity;
     gboolean is_faulty;
+    gboolean holds_inputs; /* at their last values while it is not healthy, and not at 0 */
     guint simulated_fault_count;
     /* The inputs, and what the `out` terminals really give. */
     guint16 values[ANT_MAX_CHANNELS];

@@ -3,6 +3,7 @@
 #include "controller/rack/calibration.h"
 #include "controller/rack/simulation-check.h"
 #include "controller/rack/simulator.h"
+#include "model/field/devices.h"
 #include "service/monitor.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,6 +13,7 @@
 
 typedef struct {
     AntModuleSetup setup;
+    guint device; /* that stands in for its module; 0 where that is simulated */
     /* Of a calibration that is under way. */
     gboolean has_first_point[ANT_MAX_MEASURING_INPUTS];
     AntCalibrationPoint first_points[ANT_MAX_MEASURING_INPUTS];
@@ -20,7 +22,8 @@ typedef struct {
 struct AntLiveRack {
     AntScanner *scanner;
     AntRecords *records;
-    AntSimulator *simulator;                       /* under the scan's lock */
+    AntMailbox *mailbox;
+    AntSimulator *simulator;                       /* like it, under the scan's lock */
     Slot slots[ANT_RACK_COUNT][ANT_LAST_SLOT + 1]; /* the commanding thread's */
     gboolean is_record_damaged;                    /* likewise */
 
@@ -47,6 +50,7 @@ AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records)
     AntLiveRack *rack = g_new0(AntLiveRack, 1);
     rack->scanner = scanner;
     rack->records = records;
+    rack->mailbox = ant_mailbox_new();
     rack->simulator = ant_simulator_new();
     rack->memories = read_memories(rack);
     ant_monitor_init(&rack->monitor);
@@ -55,10 +59,16 @@ AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records)
 
 void ant_live_rack_free(AntLiveRack *rack)
 {
+    ant_mailbox_free(rack->mailbox);
     ant_simulator_free(rack->simulator);
     g_array_unref(rack->memories);
     ant_monitor_clear(&rack->monitor);
     g_free(rack);
+}
+
+AntMailbox *ant_live_rack_get_mailbox(const AntLiveRack *rack)
+{
+    return rack->mailbox;
 }
 
 /* All slots at once, so that no cycle sees half of a change. */
@@ -69,8 +79,11 @@ static void install_slots(AntBus *bus, gint64 now, gpointer user_data)
         for (guint slot = ANT_SUPPLY_SLOT; slot <= ANT_LAST_SLOT; slot++) {
             AntSlotAddress address = {number, slot};
             const AntModuleSetup *setup = &rack->slots[number][slot].setup;
-            ant_bus_configure(bus, address, ant_simulator_get_driver(rack->simulator), setup, now);
-            if (ant_analog_inputs_count(setup->type) > 0) {
+            gboolean is_real = rack->slots[number][slot].device != 0;
+            AntDriver *driver = is_real ? ant_mailbox_get_driver(rack->mailbox)
+                                        : ant_simulator_get_driver(rack->simulator);
+            ant_bus_configure(bus, address, driver, setup, now);
+            if (!is_real && ant_analog_inputs_count(setup->type) > 0) {
                 AntModuleMemory memory = ant_memories_get(rack->memories, address, setup->type);
                 ant_simulator_set_trims(rack->simulator, address, memory.inputs, now);
             }
@@ -89,6 +102,10 @@ void ant_live_rack_configure(const AntParameters *active, gboolean is_restart, g
                 rack->slots[number][slot] = (Slot){0};
             }
             ant_module_setup_read(active, &layout, slot, &rack->slots[number][slot].setup);
+            /* The studio's simulator reaches no device, so it simulates those slots too. */
+            if (layout.slots[slot] != NULL && ant_records_get_folder(rack->records) != NULL) {
+                rack->slots[number][slot].device = ant_devices_find_for_slot(active, number, slot);
+            }
         }
     }
     ant_scanner_visit_bus(rack->scanner, install_slots, rack);
@@ -162,6 +179,13 @@ static gboolean store_memory(AntLiveRack *rack, const AntModuleMemory *memory, G
     return replace_memories(rack, memories, error);
 }
 
+static gboolean check_simulated(const Slot *slot, GError **error)
+{
+    return slot->device == 0 ||
+           ant_refuse(error, ANT_RESULT_WRONG_STATE,
+                      _("this module is device %u, and not simulated"), slot->device);
+}
+
 static void apply_simulation(AntBus *bus, gint64 now, gpointer user_data)
 {
     const Visit *visit = user_data;
@@ -173,7 +197,8 @@ gboolean ant_live_rack_simulate(AntLiveRack *rack, const AntSimulation *simulati
 {
     AntSlotAddress address = {simulation->rack, simulation->slot};
     const AntModuleSetup *setup = &rack->slots[address.rack][address.slot].setup;
-    if (!ant_simulation_check(simulation, setup, error)) {
+    if (!check_simulated(&rack->slots[address.rack][address.slot], error) ||
+        !ant_simulation_check(simulation, setup, error)) {
         return FALSE;
     }
     if (simulation->kind == ANT_SIMULATE_INPUT_ERROR) {
@@ -223,7 +248,7 @@ static gboolean calibrate(AntLiveRack *rack, const AntCalibrationRequest *reques
     Slot *slot = &rack->slots[request->rack][request->slot];
     const AntModuleType *type = slot->setup.type;
     Visit visit = {rack->simulator, {request->rack, request->slot}, .input = request->number - 1};
-    if (!ant_check_analog_input(type, request->number, error) ||
+    if (!check_simulated(slot, error) || !ant_check_analog_input(type, request->number, error) ||
         !ant_calibration_check(request, ant_analog_input_get_unit(type, visit.input), error)) {
         return FALSE;
     }

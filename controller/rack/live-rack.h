@@ -4,6 +4,7 @@
  * Any thread may read and encode; the commanding thread alone changes it. */
 #pragma once
 
+#include "controller/rack/mailbox.h"
 #include "controller/records.h"
 #include "controller/scanner.h"
 #include "service/rack.h"
@@ -13,6 +14,8 @@ typedef struct AntLiveRack AntLiveRack;
 /* Borrows both. Shut the scanner down before freeing it. */
 AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records);
 void ant_live_rack_free(AntLiveRack *rack);
+
+AntMailbox *ant_live_rack_get_mailbox(const AntLiveRack *rack);
 
 /* An AntConfiguredFunc, whose data is the AntLiveRack. */
 void ant_live_rack_configure(const AntParameters *active, gboolean is_restart, gpointer user_data);

@@ -19,6 +19,7 @@ extern const AntBlockFamily ant_transfer_family;
 extern const AntBlockFamily ant_cell_family;
 extern const AntBlockFamily ant_channel_family;
 extern const AntBlockFamily ant_module_family;
+extern const AntBlockFamily ant_master_family;
 extern const AntBlockFamily ant_event_family;
 extern const AntBlockFamily ant_conversion_family;
 

@@ -25,7 +25,8 @@ struct AntScan {
     guint64 fault_count; /* how often a block has failed */
     AntScanBuffer buffers[ANT_BUFFER_COUNT];
     struct AntProcessImage *process_image; /* the machine's own copy */
-    guint32 event_count; /* of this scan */
+    guint64 master_lines;                  /* a bit for each Modbus master that runs, by its line */
+    guint32 event_count;                   /* of this scan */
     AntScanEvent events[ANT_MAX_SCAN_EVENTS];
 };
 

@@ -8,10 +8,11 @@
 #define MOST_REPEATED_INPUTS 32
 
 static const AntBlockFamily *const families[] = {
-    &ant_logic_family,       &ant_latch_family,  &ant_timer_family,      &ant_counter_family,
-    &ant_comparison_family,  &ant_alarm_family,  &ant_selection_family,  &ant_arithmetic_family,
-    &ant_mathematics_family, &ant_bit_family,    &ant_transfer_family,   &ant_cell_family,
-    &ant_channel_family,     &ant_module_family, &ant_event_family, &ant_conversion_family,
+    &ant_logic_family,       &ant_latch_family,  &ant_timer_family,     &ant_counter_family,
+    &ant_comparison_family,  &ant_alarm_family,  &ant_selection_family, &ant_arithmetic_family,
+    &ant_mathematics_family, &ant_bit_family,    &ant_transfer_family,  &ant_cell_family,
+    &ant_channel_family,     &ant_module_family, &ant_master_family,    &ant_event_family,
+    &ant_conversion_family,
 };
 
 typedef struct {

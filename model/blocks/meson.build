@@ -12,6 +12,7 @@ block_sources = files(
   'latches.c',
   'library.c',
   'logic.c',
+  'masters.c',
   'mathematics.c',
   'modules.c',
   'selection.c',

@@ -1,5 +1,7 @@
 field_sources = files(
+  'devices.c',
   'iec-map.c',
   'modbus-map.c',
   'point-list.c',
+  'registers.c',
 )

@@ -4,6 +4,7 @@
 #include "model/rack/modules.h"
 
 #include <arpa/inet.h>
+#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -15,7 +16,12 @@ static char *dup_number(double number)
 {
     char text[G_ASCII_DTOSTR_BUF_SIZE];
     /* Adding zero turns -0 into 0. */
-    return g_strdup(g_ascii_formatd(text, sizeof text, "%.12g", number + 0.0));
+    g_ascii_formatd(text, sizeof text, fabs(number) < 1 ? "%.9f" : "%.15g", number + 0.0);
+    gsize length = strlen(text);
+    while (strchr(text, '.') != NULL && strchr("0.", text[length - 1]) != NULL) {
+        text[--length] = '\0';
+    }
+    return g_strdup(text);
 }
 
 /* A decimal comma is taken only where there are fractions: "1,024" is no size of a buffer. */
@@ -42,7 +48,7 @@ static char *parse_number(const AntParameterInfo *info, const char *text, GError
     }
     double step = info->step > 0 ? info->step : 1;
     double steps = round(number / step);
-    if (fabs(number / step - steps) > STEP_TOLERANCE) {
+    if (fabs(number / step - steps) > STEP_TOLERANCE + fabs(steps) * 4 * DBL_EPSILON) {
         g_autofree char *multiple = dup_number(step);
         g_set_error(error, ANT_ERROR, ANT_ERROR_INVALID, _("must be a multiple of %s"), multiple);
         return NULL;

@@ -24,6 +24,7 @@ typedef enum {
     ANT_REPEAT_OUTPUTS,
     ANT_REPEAT_COUNTERS,
     ANT_REPEAT_VALVES,
+    ANT_REPEAT_ROWS, /* of a device */
 } AntRepeat;
 
 typedef struct {

@@ -1,8 +1,8 @@
 #include "model/parameters/faults.h"
 
 #include "model/error.h"
+#include "model/field/devices.h"
 #include "model/field/iec-map.h"
-#include "model/field/modbus-map.h"
 #include "model/parameters/tables.h"
 #include "model/rack/rack.h"
 #include "model/rack/settings.h"
@@ -181,6 +181,21 @@ static void check_modbus(const Audit *audit)
     }
 }
 
+static void check_device(const Audit *audit)
+{
+    guint line = ant_device_get_line(audit->parameters, audit->section->device);
+    if (line == 0 || line > ANT_SERIAL_PORT_COUNT) {
+        return;
+    }
+    g_autofree char *key = g_strconcat(ant_serial_port_get_prefix(line), "retries", NULL);
+    AntParameter of_masters;
+    ant_parameters_find(audit->parameters, key, &of_masters);
+    if (!ant_parameters_is_in_use(audit->parameters, &of_masters)) {
+        g_autofree char *port = ant_section_dup_title(of_masters.section);
+        report(audit, "link", _("%s is not a master"), port);
+    }
+}
+
 static gboolean overlap(guint32 first, guint32 count, guint32 other_first, guint32 other_count)
 {
     return count > 0 && other_count > 0 && first < other_first + other_count &&
@@ -281,19 +296,13 @@ static const struct {
     const AntParameterInfo *table; /* NULL for a slot's */
     void (*check)(const Audit *audit);
 } rules[] = {
-    {ant_buffer_parameters, check_buffers},
-    {ant_com1_parameters, check_port},
-    {ant_com2_parameters, check_port},
-    {ant_interface_port_parameters, check_port},
-    {ant_ethernet_parameters, check_ethernet},
-    {ant_modbus_parameters, check_modbus},
-    {ant_iec_input_parameters, check_iec},
-    {ant_iec_output_parameters, check_iec},
-    {ant_iec_deadband_parameters, check_iec},
-    {ant_standby_parameters, check_standby},
-    {ant_main_rack_parameters, check_rack},
-    {ant_remote_rack_parameters, check_rack},
-    {NULL, check_module},
+    {ant_buffer_parameters, check_buffers},    {ant_com1_parameters, check_port},
+    {ant_com2_parameters, check_port},         {ant_interface_port_parameters, check_port},
+    {ant_ethernet_parameters, check_ethernet}, {ant_device_parameters, check_device},
+    {ant_modbus_parameters, check_modbus},     {ant_iec_input_parameters, check_iec},
+    {ant_iec_output_parameters, check_iec},    {ant_iec_deadband_parameters, check_iec},
+    {ant_standby_parameters, check_standby},   {ant_main_rack_parameters, check_rack},
+    {ant_remote_rack_parameters, check_rack},  {NULL, check_module},
 };
 
 static void clear_fault(gpointer fault)

@@ -1,6 +1,7 @@
 #include "model/parameters/parameters.h"
 
 #include "model/error.h"
+#include "model/field/devices.h"
 #include "model/rack/moves.h"
 
 #include <glib/gi18n-lib.h>
@@ -73,10 +74,21 @@ GPtrArray *ant_parameters_list_differences(const AntParameters *first, const Ant
     return ant_parameters_list_changed(differing);
 }
 
+gboolean ant_parameters_agree_under(const AntParameters *first, const AntParameters *second,
+                                    const char *prefix)
+{
+    g_autoptr(GPtrArray) keys = ant_parameters_list_differences(first, second);
+    for (guint i = 0; i < keys->len; i++) {
+        if (g_str_has_prefix(keys->pdata[i], prefix)) {
+            return FALSE;
+        }
+    }
+    return TRUE;
+}
+
 gboolean ant_parameters_equal(const AntParameters *first, const AntParameters *second)
 {
-    g_autoptr(GPtrArray) differences = ant_parameters_list_differences(first, second);
-    return differences->len == 0;
+    return ant_parameters_agree_under(first, second, "");
 }
 
 /* A slot's own key is its section's prefix without the last point. */
@@ -96,6 +108,9 @@ static void list_numbers(const AntParameterInfo *info, const AntModuleType *modu
     gboolean is_slots = info->repeat == ANT_REPEAT_SLOTS;
     *first = is_slots ? ANT_FIRST_FREE_SLOT : 1;
     *last = is_slots ? ANT_LAST_SLOT : ant_module_type_count(module, info->repeat);
+    if (info->repeat == ANT_REPEAT_ROWS) {
+        *last = ANT_MAX_DEVICE_ROWS;
+    }
 }
 
 static AntParameter make_parameter(const AntSection *section, const AntParameterInfo *info,
@@ -191,6 +206,11 @@ static const char *get_value(const AntParameters *parameters, const AntParameter
 gboolean ant_parameters_is_section_in_use(const AntParameters *parameters,
                                           const AntSection *section)
 {
+    /* After the devices in use, one is offered. */
+    if (section->device > 1) {
+        return ant_device_get_line(parameters, section->device) != 0 ||
+               ant_device_get_line(parameters, section->device - 1) != 0;
+    }
     if (section->slot == 0 && section->interface == 0) {
         return TRUE;
     }

@@ -57,6 +57,9 @@ gboolean ant_parameters_restore(AntParameters *parameters, const char *key, cons
 GPtrArray *ant_parameters_list_changed(const AntParameters *parameters);
 /* The keys that either set has changed and whose values differ, likewise. */
 GPtrArray *ant_parameters_list_differences(const AntParameters *first, const AntParameters *second);
+/* Whether all keys that start with `prefix` have the same values in both. */
+gboolean ant_parameters_agree_under(const AntParameters *first, const AntParameters *second,
+                                    const char *prefix);
 
 /* The form in images, stores and on the link. Reading sets `reader->failed`, and the error too. */
 void ant_parameters_put(const AntParameters *parameters, GByteArray *bytes);

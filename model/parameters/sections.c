@@ -1,7 +1,7 @@
 #include "model/parameters/sections.h"
 
+#include "model/field/devices.h"
 #include "model/parameters/tables.h"
-#include "model/rack/rack.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -80,6 +80,11 @@ static gpointer build_sections(gpointer unused)
     for (guint rack = 0; rack < ANT_RACK_COUNT; rack++) {
         add_rack_sections(sections, rack);
     }
+    for (guint device = 1; device <= ANT_MAX_DEVICES; device++) {
+        AntSection section = {g_strdup_printf("device.%u.", device), ANT_PAGE_DEVICES,
+                              .parameters = ant_device_parameters, .device = device};
+        g_array_append_val(sections, section);
+    }
     return sections;
 }
 
@@ -104,6 +109,9 @@ const AntSection *ant_section_of_slot(guint rack, guint slot)
 
 char *ant_section_dup_title(const AntSection *section)
 {
+    if (section->device != 0) {
+        return g_strdup_printf(_("Device %u"), section->device);
+    }
     if (section->interface != 0) {
         return g_strdup_printf(_("Interface module %u, %s"), section->interface, section->title);
     }
@@ -127,6 +135,7 @@ const char *ant_parameter_page_get_title(AntParameterPage page)
         [ANT_PAGE_BUFFERS] = N_("Buffers"),
         [ANT_PAGE_RACK] = N_("Rack"),
         [ANT_PAGE_INTERFACES] = N_("Interface Modules"),
+        [ANT_PAGE_DEVICES] = N_("Devices"),
         [ANT_PAGE_IEC] = N_("IEC 60870"),
         [ANT_PAGE_STANDBY] = N_("Hot Standby"),
     };

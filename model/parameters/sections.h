@@ -12,6 +12,7 @@ typedef enum {
     ANT_PAGE_BUFFERS,
     ANT_PAGE_RACK,
     ANT_PAGE_INTERFACES,
+    ANT_PAGE_DEVICES,
     ANT_PAGE_IEC,
     ANT_PAGE_STANDBY,
     ANT_PAGE_COUNT,
@@ -35,6 +36,7 @@ typedef struct {
     guint slot;      /* 0 unless it holds a module's settings */
     guint interface; /* 0 unless it belongs to an interface module; they count from 1 */
     AntModuleKind interface_kind;
+    guint device; /* 0 unless it is one of the device table; they count from 1 */
 } AntSection;
 
 /* Every section, in the order shown. They last for ever. */

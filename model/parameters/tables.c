@@ -1,5 +1,6 @@
 #include "model/parameters/tables.h"
 
+#include "model/field/devices.h"
 #include "model/field/iec-map.h"
 
 #include <glib/gi18n-lib.h>
@@ -114,14 +115,12 @@ const AntParameterInfo ant_interface_port_parameters[] = {PORT_PARAMETERS(interf
 static const AntOption ethernet_protocols[] = {
     {"none", N_("None")},
     {"modbus-tcp-slave", N_("Modbus TCP slave"), .presets = "port=502"},
-    {"modbus-tcp-master", N_("Modbus TCP master")},
     {"iec104", "IEC 60870-5-104", .presets = "port=2404"},
     {NULL},
 };
 
 #define SERVERS "protocol=modbus-tcp-slave|iec104"
 #define TCP_SLAVE "protocol=modbus-tcp-slave"
-#define TCP_MASTER "protocol=modbus-tcp-master"
 #define IEC104 "protocol=iec104"
 
 const AntParameterInfo ant_ethernet_parameters[] = {
@@ -134,11 +133,7 @@ const AntParameterInfo ant_ethernet_parameters[] = {
     {"ip_change", N_("Add 32 to the IP address as Backup"), SWITCH, "0", .condition = SERVERS},
     {"address_change", ADDRESS_CHANGE, SWITCH, "0", .condition = SERVERS},
     {"disconnect_time", N_("Disconnect time"), NUMBER, "32", 1, 3600, .unit = SECONDS,
-     .help = N_("A connection that is silent for this long is closed"),
-     .condition = "protocol=modbus-tcp-slave|modbus-tcp-master"},
-    {"timeout", N_("Reply timeout"), NUMBER, "1", 0.01, 60, 0.01, SECONDS, .condition = TCP_MASTER},
-    {"retries", N_("Retries"), NUMBER, "3", 0, 15, .condition = TCP_MASTER,
-     .help = N_("Repeats after the first request")},
+     .help = N_("A connection that is silent for this long is closed"), .condition = TCP_SLAVE},
     {"time_tags", N_("Time tags"), SWITCH, "1", .condition = IEC104},
     {"select", N_("Commands must be selected first"), SWITCH, "0", .condition = IEC104},
     {"select_time", N_("A selection lasts"), NUMBER, "10", 1, 255, .unit = SECONDS,
@@ -230,6 +225,77 @@ const AntParameterInfo ant_modbus_parameters[] = {
      .condition = "floats=1"},
     {"word_order", N_("Word order"), CHOICE, "high-first", .options = word_orders,
      .condition = "floats=1"},
+    {NULL},
+};
+
+/* The number is the line's; that of TCP lies beyond the serial ports. */
+static const AntOption device_links[] = {
+    {"none", N_("None")},
+    {"tcp", "Modbus TCP", 9},
+    {"com1", "COM1", 1},
+    {"com2", "COM2", 2},
+    {"interface.1.com1", N_("Interface module 1, COM1"), 3},
+    {"interface.1.com2", N_("Interface module 1, COM2"), 4},
+    {"interface.2.com1", N_("Interface module 2, COM1"), 5},
+    {"interface.2.com2", N_("Interface module 2, COM2"), 6},
+    {"interface.3.com1", N_("Interface module 3, COM1"), 7},
+    {"interface.3.com2", N_("Interface module 3, COM2"), 8},
+    {NULL},
+};
+
+static const AntOption loss_reactions[] = {
+    {"zero", N_("Go to zero"), FALSE},
+    {"hold", N_("Keep the last values"), TRUE},
+    {NULL},
+};
+
+/* The number is the function's in Modbus. */
+static const AntOption row_functions[] = {
+    {"none", N_("None")},
+    {"read-coils", N_("1 Read coils"), 1},
+    {"read-inputs", N_("2 Read discrete inputs"), 2},
+    {"read-holding", N_("3 Read holding registers"), 3},
+    {"read-input-registers", N_("4 Read input registers"), 4},
+    {"write-coil", N_("5 Write a coil"), 5},
+    {"write-register", N_("6 Write a register"), 6},
+    {"write-coils", N_("15 Write coils"), 15},
+    {"write-registers", N_("16 Write registers"), 16},
+    {NULL},
+};
+
+static const AntOption register_formats[] = {
+    {"int16", NULL, ANT_FORMAT_INT16},     {"uint16", NULL, ANT_FORMAT_UINT16},
+    {"int32", NULL, ANT_FORMAT_INT32},     {"uint32", NULL, ANT_FORMAT_UINT32},
+    {"float32", NULL, ANT_FORMAT_FLOAT32}, {NULL},
+};
+
+#define LINKED .condition = "link=!none"
+#define OVER_TCP .condition = "link=tcp"
+#define IN_ROW .repeat = ANT_REPEAT_ROWS, .condition = "function=!none"
+#define IN_REGISTER_ROW                                                                            \
+    .repeat = ANT_REPEAT_ROWS,                                                                     \
+    .condition = "function=read-holding|read-input-registers|write-register|write-registers"
+
+const AntParameterInfo ant_device_parameters[] = {
+    {"link", N_("Link"), CHOICE, "none", .options = device_links},
+    {"ip", N_("IP address"), ANT_PARAMETER_IP_ADDRESS, "127.0.0.1", OVER_TCP},
+    {"port", N_("TCP port"), NUMBER, "502", 1, 65535, OVER_TCP},
+    {"timeout", N_("Reply timeout"), NUMBER, "1000", 10, 60000, .unit = MILLISECONDS, OVER_TCP},
+    {"retries", N_("Retries"), NUMBER, "1", 0, 15, OVER_TCP},
+    {"address", N_("Network address"), NUMBER, "1", 1, 255, LINKED},
+    {"period", N_("Period"), NUMBER, "200", 10, 3600000, .unit = MILLISECONDS, LINKED},
+    {"word_order", N_("Word order"), CHOICE, "high-first", .options = word_orders, LINKED},
+    {"on_loss", N_("Inputs when it is lost"), CHOICE, "zero", .options = loss_reactions, LINKED},
+    {"quality", N_("Quality"), ANT_PARAMETER_TEXT, "", LINKED,
+     .help = N_("A BOOL tag or cell that is on while every row is exchanged")},
+    {"function", N_("Function"), CHOICE, "none", .options = row_functions,
+     .repeat = ANT_REPEAT_ROWS, LINKED},
+    {"offset", N_("Offset"), NUMBER, "0", 0, 65535, IN_ROW},
+    {"count", N_("Values"), NUMBER, "1", 1, 2000, IN_ROW},
+    {"name", N_("First tag, cell or channel"), ANT_PARAMETER_TEXT, "", IN_ROW},
+    {"format", N_("Format"), CHOICE, "int16", .options = register_formats, IN_REGISTER_ROW},
+    {"scale", N_("Scale"), NUMBER, "1", -1e6, 1e6, 1e-9, IN_ROW},
+    {"bias", N_("Bias"), NUMBER, "0", -1e6, 1e6, 1e-6, IN_ROW},
     {NULL},
 };
 

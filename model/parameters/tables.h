@@ -15,6 +15,7 @@ extern const AntParameterInfo ant_iec_input_parameters[];
 extern const AntParameterInfo ant_iec_output_parameters[];
 extern const AntParameterInfo ant_iec_deadband_parameters[];
 extern const AntParameterInfo ant_modbus_parameters[];
+extern const AntParameterInfo ant_device_parameters[];
 extern const AntParameterInfo ant_time_parameters[];
 extern const AntParameterInfo ant_standby_parameters[];
 extern const AntParameterInfo ant_main_rack_parameters[];

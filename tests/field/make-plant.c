@@ -5,8 +5,11 @@
  *     out.logic[0]               is in.logic[0], which is cleared: a pulse of one cycle
  *     out.logic[500]             turns on for good if in.integer[0] and [59] ever differ
  *
- * The block `commanded` archives each pulse with the code 7 and `flow`. While `storm` is on, 400 more
- * archive an event in every other cycle. */
+ * The block `commanded` archives each pulse with the code 7 and `flow`. While `storm` is on, 400
+ * more archive an event in every other cycle.
+ *
+ * The master blocks `serial` and `tcp` take their inputs from variables named after their pins, the
+ * first's Rq from `once`, which is cleared, and the second's from `Rq`. */
 #include "model/project-file.h"
 #include "tests/support/builder.h"
 
@@ -21,10 +24,29 @@ static void add_archiving(AntProject *project, AntId page)
     build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, "storm", ANT_TYPE_BOOL, "0");
     build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, "beat", ANT_TYPE_BOOL, "0");
     build_bound(project, page, "ARCHIVE", "commanded", "Rq pulse Code 7 Value flow");
-    build_store(project, build_bound(project, page, "XOR", "", "IN1 beat IN2 storm"), "OUT", "beat");
+    build_store(project, build_bound(project, page, "XOR", "", "IN1 beat IN2 storm"), "OUT",
+                "beat");
     for (int i = 0; i < 400; i++) {
         build_bound(project, page, "ARCHIVE", "", "Rq beat");
     }
+}
+
+static void add_masters(AntProject *project, AntId page)
+{
+    static const char *const numbers[] = {"IP", "Addr", "Com", "Num", "IAdr", "MAdr"};
+    for (guint i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, numbers[i], ANT_TYPE_INT, "0");
+    }
+    build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, "Rq", ANT_TYPE_BOOL, "0");
+    build_tag(project, ANT_NO_ID, ANT_TAG_VARIABLE, "wide", ANT_TYPE_DINT, "0");
+    add_cell(project, ANT_TAG_INPUT, "once", ANT_TYPE_BOOL, "1000");
+    AntId once = build_reader(project, page, "once");
+    BUILD_SET(project, AntElement, once, reset_after_read, TRUE);
+    AntId serial = build_bound(project, page, "F0102", "serial",
+                               "Addr Addr Com Com Num Num IAdr IAdr MAdr MAdr");
+    build_link(project, once, ANT_CONTACT_OUTPUT, serial, "Rq");
+    build_bound(project, page, "F0174", "tcp",
+                "Rq Rq IP IP Addr Addr Com Com Num Num IAdr IAdr MAdr MAdr");
 }
 
 int main(int argc, char **argv)
@@ -58,5 +80,6 @@ int main(int argc, char **argv)
                "IN2");
     build_store(project, latch, "OUT", "torn");
     add_archiving(project, page);
+    add_masters(project, page);
     return ant_project_save(project, argv[1], NULL) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,0 +1,120 @@
+/* A Modbus master: gives its line to the blocks and to the device table in turn. */
+#include "controller/field/master/clients.h"
+
+#include "model/field/devices.h"
+
+#include <glib/gi18n-lib.h>
+
+#define IDLE_PAUSE (5 * G_TIME_SPAN_MILLISECOND)
+#define LONGEST_FAREWELL_TIMEOUT (500 * G_TIME_SPAN_MILLISECOND)
+
+typedef struct {
+    AntLine *line;
+    guint number;
+    AntImage *image;
+    AntMasterBlocks *blocks; /* these two are NULL without an image */
+    AntPolls *polls;
+    char *fault; /* as last reported */
+} Master;
+
+static void drop_image(Master *master)
+{
+    g_clear_pointer(&master->blocks, ant_master_blocks_free);
+    g_clear_pointer(&master->polls, ant_polls_free);
+    g_clear_pointer(&master->image, ant_image_unref);
+}
+
+/* An image with another table is not taken up: the port is about to be stopped, and must still
+ * know the devices that it has to leave safe. */
+static gboolean follow_image(Master *master, GError **error)
+{
+    const AntPort *port = master->line->port;
+    g_autoptr(AntImage) image = ant_scanner_dup_image(ant_runtime_get_scanner(port->runtime));
+    if (image == NULL || image == master->image ||
+        !ant_parameters_agree_under(image->parameters, port->parameters, "device.")) {
+        return TRUE;
+    }
+    drop_image(master);
+    master->image = g_steal_pointer(&image);
+    master->blocks = ant_master_blocks_new(master->line, master->number, master->image);
+    master->polls = ant_polls_new(master->line, master->number, master->image, error);
+    return master->polls != NULL;
+}
+
+static gboolean take_turn(Master *master)
+{
+    if (master->polls == NULL) {
+        return FALSE;
+    }
+    gboolean has_served = ant_master_blocks_serve(master->blocks);
+    if (!ant_polls_serve(master->polls)) {
+        return has_served;
+    }
+    g_autofree char *fault = ant_polls_dup_fault(master->polls);
+    if (g_strcmp0(fault, master->fault) != 0) {
+        ant_port_report(master->line->port, fault);
+        g_free(master->fault);
+        master->fault = g_steal_pointer(&fault);
+    }
+    return TRUE;
+}
+
+static gboolean run_master(AntLine *line, guint number, GError **error)
+{
+    AntPort *port = line->port;
+    AntScanner *scanner = ant_runtime_get_scanner(port->runtime);
+    Master master = {line, number};
+    ant_scanner_set_master_line(scanner, number, TRUE);
+    ant_port_report(port, NULL);
+    gint64 pause = 0;
+    while (line->failure == NULL && ant_port_wait(port, g_get_monotonic_time() + pause) &&
+           follow_image(&master, &line->failure)) {
+        pause = take_turn(&master) ? 0 : IDLE_PAUSE;
+    }
+    ant_scanner_set_master_line(scanner, number, FALSE);
+    if (master.polls != NULL) {
+        line->cancellable = NULL;
+        line->timeout = MIN(line->timeout, LONGEST_FAREWELL_TIMEOUT);
+        ant_polls_take_leave(master.polls);
+    }
+    drop_image(&master);
+    g_free(master.fault);
+    if (line->failure != NULL) {
+        g_propagate_error(error, g_steal_pointer(&line->failure));
+        return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean serve_serial(AntPort *port, GError **error)
+{
+    guint number = 1;
+    while (!g_str_equal(ant_serial_port_get_prefix(number), port->section->prefix)) {
+        number++;
+    }
+    g_autoptr(AntLine) line = ant_line_open_serial(port, error);
+    return line != NULL && run_master(line, number, error);
+}
+
+static gboolean serve_tcp(AntPort *port, GError **error)
+{
+    g_autoptr(AntLine) line = ant_line_open_tcp(port);
+    return run_master(line, ANT_TCP_LINES + port->section->device, error);
+}
+
+static const AntCounterInfo counters[] = {
+    ANT_TIMING_COUNTERS("replies", N_("Good replies"), "round-trip", N_("Last round trip"),
+                        N_("Mean round trip"), N_("Longest round trip")),
+    {"requests", N_("Requests")},
+    {"silences", N_("Requests without a reply")},
+    {"bad-replies", N_("Damaged or wrong replies")},
+    {"exceptions", N_("Exception replies")},
+    {NULL},
+};
+static const AntTallyKind serial_tally = {"modbus-master", N_("Modbus master"), counters};
+static const AntTallyKind tcp_tally = {"modbus-tcp-master", N_("Modbus TCP master"), counters};
+static const char *const prefixes[] = {"device.", NULL};
+
+const AntProtocol ant_modbus_serial_master = {"modbus-master", &serial_tally, prefixes, FALSE,
+                                              serve_serial};
+const AntProtocol ant_modbus_tcp_master = {"tcp", &tcp_tally, prefixes, FALSE, serve_tcp, "link"};
