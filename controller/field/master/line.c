@@ -50,7 +50,7 @@ static guint count_bytes(const AntTransaction *transaction)
 {
     return ant_modbus_function_is_of_bits(transaction->function)
                ? (transaction->count + CHAR_BIT - 1) / CHAR_BIT
-               : transaction->count * (guint)sizeof(guint16);
+               : transaction->count * 2;
 }
 
 /* How far byte `index` of the data lies up its word: registers are big-endian, and bits not. */
