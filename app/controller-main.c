@@ -3,6 +3,7 @@
 #include "controller/controller.h"
 #include "controller/server.h"
 #include "model/error.h"
+#include "model/field/stations.h"
 
 #include <glib/gi18n-lib.h>
 #include <signal.h>
@@ -23,6 +24,7 @@ typedef struct {
     AntKeys *keys;
     gboolean show_version;
     guint8 address;
+    int station;
 } Options;
 
 static void clear_options(Options *options)
@@ -51,6 +53,10 @@ static gboolean check_options(Options *options, GError **error)
                         _("the address must be a number from 1 to 255, not “%s”"),
                         options->address_text);
     }
+    if (options->station < 0 || options->station > ANT_STATION_COUNT) {
+        return ant_fail(error, ANT_ERROR_INVALID, _("the station must be from 1 to %d, not %d"),
+                        ANT_STATION_COUNT, options->station);
+    }
     options->address = address;
     if (options->listen == NULL && options->serial == NULL) {
         options->listen = g_strdupv((char *[]){DEFAULT_LISTEN, NULL});
@@ -77,6 +83,8 @@ static gboolean parse_options(int argc, char **argv, Options *options, GError **
          "HOST:PORT"},
         {"address", 0, 0, G_OPTION_ARG_STRING, &options->address_text,
          N_("Answer to this address, from 1 to 255, whatever the parameters say"), "N"},
+        {"station", 0, 0, G_OPTION_ARG_INT, &options->station,
+         N_("Serve this remote rack, from 1 to 5, and run no algorithm"), "N"},
         {"version", 0, 0, G_OPTION_ARG_NONE, &options->show_version, N_("Print the version"), NULL},
         {NULL},
     };
@@ -215,8 +223,8 @@ int main(int argc, char **argv)
     }
     sigset_t signals;
     block_ending_signals(&signals);
-    g_autoptr(AntController) controller =
-        ant_controller_new(options.state_folder, options.address, &error);
+    g_autoptr(AntController) controller = ant_controller_new_on_site(
+        options.state_folder, options.address, (AntSite){options.keys, options.station}, &error);
     if (controller == NULL || !open_ports(controller, &options, &error)) {
         report(error->message);
         return EXIT_FAILURE;

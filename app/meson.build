@@ -18,6 +18,7 @@ command_sources = files(
   'command-dump.c',
   'command-load.c',
   'command-parameters.c',
+  'command-partners.c',
   'command-points.c',
   'command-project.c',
   'command-rack.c',

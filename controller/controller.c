@@ -19,7 +19,13 @@ struct AntController {
 
 AntController *ant_controller_new(const char *state_folder, guint8 address, GError **error)
 {
-    AntRuntime *runtime = ant_runtime_new(state_folder, error);
+    return ant_controller_new_on_site(state_folder, address, (AntSite){NULL}, error);
+}
+
+AntController *ant_controller_new_on_site(const char *state_folder, guint8 address, AntSite site,
+                                          GError **error)
+{
+    AntRuntime *runtime = ant_runtime_new_on_site(state_folder, site, error);
     if (runtime == NULL) {
         return NULL;
     }

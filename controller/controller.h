@@ -9,7 +9,7 @@
  * Free such a connection before its controller. */
 #pragma once
 
-#include "service/keys.h"
+#include "controller/site.h"
 #include "service/status.h"
 
 /* In place of an address: the one that the parameters give. */
@@ -20,6 +20,8 @@ typedef struct AntController AntController;
 /* Resumes from `state_folder`, which is made if need be. With NULL, nothing is stored and it
  * cannot fail. A damaged store is no failure: the status reports it. */
 AntController *ant_controller_new(const char *state_folder, guint8 address, GError **error);
+AntController *ant_controller_new_on_site(const char *state_folder, guint8 address, AntSite site,
+                                          GError **error);
 /* Closes every link, ends the scan and stores the retained values. */
 void ant_controller_free(AntController *controller);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntController, ant_controller_free)

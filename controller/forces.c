@@ -207,3 +207,11 @@ void ant_forces_apply(AntForces *forces)
         forces->code[forces->entries[i].key - INPUT_KEY] = forces->entries[i].spare;
     }
 }
+
+void ant_forces_unmask(const AntForces *forces, guint32 address, guint32 size, guint8 *copy)
+{
+    const Force *end = forces->entries + search(forces, (guint64)address + size);
+    for (const Force *force = forces->entries + search(forces, address); force < end; force++) {
+        memcpy(copy + (force->key - address), forces->memory + force->spare, force->size);
+    }
+}

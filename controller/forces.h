@@ -30,3 +30,6 @@ guint8 *ant_forces_locate_real(const AntForces *forces, const AntSymbol *symbol)
 
 /* Rewrites the program if the forces have changed. */
 void ant_forces_apply(AntForces *forces);
+
+/* In a copy of `size` bytes from `address` on, replaces the forced values by those beneath. */
+void ant_forces_unmask(const AntForces *forces, guint32 address, guint32 size, guint8 *copy);

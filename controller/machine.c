@@ -238,6 +238,13 @@ AntValue ant_machine_peek(const AntMachine *machine, guint32 address, AntType ty
     return ant_load(machine->scan.memory + address, type);
 }
 
+void ant_machine_copy_unforced(const AntMachine *machine, guint32 address, guint32 size,
+                               guint8 *copy)
+{
+    memcpy(copy, machine->scan.memory + address, size);
+    ant_forces_unmask(machine->forces, address, size, copy);
+}
+
 void ant_machine_write(AntMachine *machine, AntHandle handle, AntValue value)
 {
     AntSymbol symbol = describe(machine, handle);

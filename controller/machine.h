@@ -57,6 +57,9 @@ AntValue ant_machine_read(const AntMachine *machine, AntHandle handle);
 AntValue ant_machine_read_unforced(const AntMachine *machine, AntHandle handle);
 /* The data memory itself, at an aligned address within it. */
 AntValue ant_machine_peek(const AntMachine *machine, guint32 address, AntType type);
+/* Whole values of it, as they would be without forces. */
+void ant_machine_copy_unforced(const AntMachine *machine, guint32 address, guint32 size,
+                               guint8 *copy);
 /* Under a force, the written value shows once that is released. */
 void ant_machine_write(AntMachine *machine, AntHandle handle, AntValue value);
 

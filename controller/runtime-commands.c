@@ -94,6 +94,9 @@ static gboolean restart(AntRuntime *runtime, GError **error)
 
 static gboolean check_start(AntRuntime *runtime, GError **error)
 {
+    if (runtime->site.station != 0) {
+        return ant_refuse(error, ANT_RESULT_WRONG_STATE, _("a station runs no algorithm"));
+    }
     return check_no_fault(runtime, error) && check_kernel_on(runtime, error) &&
            (runtime->algorithm.image != NULL ||
             ant_refuse(error, ANT_RESULT_WRONG_STATE, _("no algorithm is loaded")));

@@ -18,8 +18,8 @@ struct AntRuntime {
     AntPortFaults *port_faults;
     AntConfigurator *configurator;
     AntLiveRack *rack;
-    gint address;
-    gboolean is_address_fixed;
+    AntStandby *standby;
+    AntSite site;
 
     /* Under this monitor, which is held while the disk is written. So that a command need not wait
      * for that to take effect, the commanding thread reads `algorithm` and what `retained` covers
@@ -33,6 +33,11 @@ struct AntRuntime {
 
     /* Apart, so that the status never waits for the disk. */
     AntMonitor fault_monitor;
+    gint address; /* also read atomically without it */
+    gint base_address;
+    gint backup_shift;
+    gboolean is_address_fixed;
+    gboolean is_backup;
     char *store_fault;
     char *fault_cause; /* of the last fault that came from the store or the parameters */
 };

@@ -1,5 +1,6 @@
 #include "controller/runtime-private.h"
 
+#include "model/parameters/faults.h"
 #include "service/faults.h"
 
 #include <glib/gi18n-lib.h>
@@ -104,17 +105,51 @@ static void resume(AntRuntime *runtime)
     ant_runtime_save_locked(runtime, NULL);
 }
 
+static void update_address_locked(AntRuntime *runtime)
+{
+    if (!runtime->is_address_fixed) {
+        g_atomic_int_set(&runtime->address,
+                         runtime->base_address + (runtime->is_backup ? runtime->backup_shift : 0));
+    }
+}
+
 static void follow_base_address(const AntParameters *active, gboolean is_restart,
                                 gpointer user_data)
 {
     AntRuntime *runtime = user_data;
-    if (!runtime->is_address_fixed) {
-        g_atomic_int_set(&runtime->address,
-                         ant_parameters_get_integer(active, ANT_KEY_BASE_ADDRESS));
+    ANT_HOLD(&runtime->fault_monitor);
+    runtime->base_address = ant_parameters_get_integer(active, ANT_KEY_BASE_ADDRESS);
+    runtime->backup_shift =
+        ant_parameters_get_integer(active, "standby.address_change") ? ANT_BACKUP_ADDRESS_SHIFT : 0;
+    update_address_locked(runtime);
+}
+
+static void follow_role(gboolean is_backup, gpointer user_data)
+{
+    AntRuntime *runtime = user_data;
+    ANT_HOLD(&runtime->fault_monitor);
+    runtime->is_backup = is_backup;
+    update_address_locked(runtime);
+}
+
+/* The studio's simulator is always a single controller. */
+static void take_up_duty(AntRuntime *runtime)
+{
+    runtime->standby = ant_standby_new(runtime->scanner);
+    if (runtime->site.station != 0) {
+        ant_scanner_set_duty(runtime->scanner, ANT_DUTY_STATION, FALSE);
+    } else if (runtime->folder != NULL) {
+        ant_standby_observe(runtime->standby, follow_role, runtime);
+        ant_configurator_observe(runtime->configurator, ant_standby_configure, runtime->standby);
     }
 }
 
 AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
+{
+    return ant_runtime_new_on_site(state_folder, (AntSite){NULL}, error);
+}
+
+AntRuntime *ant_runtime_new_on_site(const char *state_folder, AntSite site, GError **error)
 {
     AntFolder *folder = state_folder != NULL ? ant_folder_open(state_folder, error) : NULL;
     if (state_folder != NULL && folder == NULL) {
@@ -125,6 +160,7 @@ AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
     ant_monitor_init(&runtime->fault_monitor);
     runtime->scanner = ant_scanner_new();
     runtime->retained = ant_retained_new(NULL);
+    runtime->site = site;
     runtime->folder = folder;
     runtime->records = ant_records_new(folder);
     runtime->clock = ant_wall_clock_new(runtime->records);
@@ -135,7 +171,8 @@ AntRuntime *ant_runtime_new(const char *state_folder, GError **error)
     ant_tallies_add(runtime->tallies, ant_scanner_get_tally(runtime->scanner));
     runtime->configurator = ant_configurator_new(runtime->records);
     ant_configurator_observe(runtime->configurator, follow_base_address, runtime);
-    runtime->rack = ant_live_rack_new(runtime->scanner, runtime->records);
+    take_up_duty(runtime);
+    runtime->rack = ant_live_rack_new(runtime->scanner, runtime->records, site.station);
     ant_configurator_observe(runtime->configurator, ant_live_rack_configure, runtime->rack);
     if (folder != NULL) {
         runtime->store = ant_store_new(folder);
@@ -159,6 +196,7 @@ void ant_runtime_free(AntRuntime *runtime)
     g_clear_pointer(&runtime->saver, g_thread_join);
 
     ant_archive_free(runtime->archive);
+    ant_standby_free(runtime->standby);
     ant_scanner_free(runtime->scanner);
     ant_live_rack_free(runtime->rack);
     g_clear_pointer(&runtime->store, ant_store_free);
@@ -213,6 +251,16 @@ AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime)
     return runtime->configurator;
 }
 
+const AntSite *ant_runtime_get_site(const AntRuntime *runtime)
+{
+    return &runtime->site;
+}
+
+AntStandby *ant_runtime_get_standby(const AntRuntime *runtime)
+{
+    return runtime->standby;
+}
+
 AntLiveRack *ant_runtime_get_rack(const AntRuntime *runtime)
 {
     return runtime->rack;
@@ -220,6 +268,7 @@ AntLiveRack *ant_runtime_get_rack(const AntRuntime *runtime)
 
 void ant_runtime_fix_address(AntRuntime *runtime, guint8 address)
 {
+    ANT_HOLD(&runtime->fault_monitor);
     runtime->is_address_fixed = TRUE;
     g_atomic_int_set(&runtime->address, address);
 }
@@ -254,6 +303,8 @@ AntStatus *ant_runtime_dup_status(AntRuntime *runtime)
     status->image_format = ANT_IMAGE_FORMAT_VERSION;
     status->address = g_atomic_int_get(&runtime->address);
     ant_configurator_describe(runtime->configurator, status);
+    status->standby = ant_standby_describe(runtime->standby).role;
+    status->station = runtime->site.station;
     status->port_fault = ant_port_faults_describe(runtime->port_faults);
     status->error = ant_runtime_describe_fault(runtime, status->error_code);
     ANT_HOLD(&runtime->fault_monitor);

@@ -8,9 +8,11 @@
 #include "controller/clock.h"
 #include "controller/configurator.h"
 #include "controller/factory.h"
+#include "controller/partners/standby.h"
 #include "controller/port-faults.h"
 #include "controller/rack/live-rack.h"
 #include "controller/scanner.h"
+#include "controller/site.h"
 #include "controller/tallies.h"
 #include "service/source.h"
 
@@ -18,6 +20,7 @@ typedef struct AntRuntime AntRuntime;
 
 /* Resumes from the folder; with NULL, nothing is stored. */
 AntRuntime *ant_runtime_new(const char *state_folder, GError **error);
+AntRuntime *ant_runtime_new_on_site(const char *state_folder, AntSite site, GError **error);
 /* Ends the scan, then stores the retained values. */
 void ant_runtime_free(AntRuntime *runtime);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntRuntime, ant_runtime_free)
@@ -30,6 +33,8 @@ AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime);
 AntPortFaults *ant_runtime_get_port_faults(const AntRuntime *runtime);
 AntArchive *ant_runtime_get_archive(const AntRuntime *runtime);
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime);
+const AntSite *ant_runtime_get_site(const AntRuntime *runtime);
+AntStandby *ant_runtime_get_standby(const AntRuntime *runtime);
 AntLiveRack *ant_runtime_get_rack(const AntRuntime *runtime);
 
 /* From 1 to 255; it takes the place of the base address in the parameters. */

@@ -1,4 +1,5 @@
-/* What scanner.c, which scans, shares with scanner-values.c, which reads and changes values. */
+/* What scanner.c, which scans, shares with scanner-values.c, which reads and changes values, and
+ * scanner-duty.c, which says who commands the outputs. */
 #pragma once
 
 #include "controller/scanner.h"
@@ -30,6 +31,9 @@ struct AntScanner {
     AntTap *taps;
     guint64 master_lines;
     gboolean is_installing; /* from a load or restart until the run state is set */
+    AntDuty duty;
+    gboolean has_successor;
+    gboolean has_commanded; /* a cycle has, since the last install or change of duty */
 
     gint64 period;
     gint64 watchdog;
@@ -48,7 +52,13 @@ static inline gboolean ant_scanner_is_on_locked(const AntScanner *scanner)
 static inline gboolean ant_scanner_is_scanning_locked(const AntScanner *scanner)
 {
     return scanner->machine != NULL && ant_scanner_is_on_locked(scanner) &&
-           scanner->state.algorithm_on && !scanner->is_shut_down;
+           scanner->state.algorithm_on && !scanner->is_shut_down &&
+           scanner->duty != ANT_DUTY_STATION;
+}
+
+static inline gboolean ant_scanner_is_backup_locked(const AntScanner *scanner)
+{
+    return scanner->duty == ANT_DUTY_SHADOW || scanner->duty == ANT_DUTY_MIRROR;
 }
 
 static inline guint ant_scanner_count_forces_locked(const AntScanner *scanner)

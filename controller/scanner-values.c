@@ -12,6 +12,8 @@ typedef enum {
     OUTCOME_OUTPUTS_ARE_SAFE,
     OUTCOME_MODULE_IS_SAFE,
     OUTCOME_TOO_MANY_FORCES,
+    OUTCOME_IS_BACKUP,
+    OUTCOME_IS_STATION,
 } Outcome;
 
 typedef struct {
@@ -37,6 +39,12 @@ static gboolean report(Outcome outcome, GError **error)
     case OUTCOME_TOO_MANY_FORCES:
         return ant_refuse(error, ANT_RESULT_LIMIT, _("at most %u values can be forced at once"),
                           ANT_MAX_FORCES);
+    case OUTCOME_IS_BACKUP:
+        return ant_refuse(error, ANT_RESULT_WRONG_STATE,
+                          _("this controller is the Backup; change values in the Prime"));
+    case OUTCOME_IS_STATION:
+        return ant_refuse(error, ANT_RESULT_WRONG_STATE,
+                          _("this controller is a station; change values in the main one"));
     default:
         return TRUE;
     }
@@ -156,6 +164,9 @@ static Outcome admit_locked(const AntScanner *scanner, const Change *change)
 {
     if (!ant_scope_is_current_locked(scanner, change->scope)) {
         return OUTCOME_STALE;
+    }
+    if (scanner->duty != ANT_DUTY_ACTIVE && change->command != ANT_MESSAGE_RELEASE) {
+        return scanner->duty == ANT_DUTY_STATION ? OUTCOME_IS_STATION : OUTCOME_IS_BACKUP;
     }
     if (change->sets_output && !ant_scanner_is_on_locked(scanner)) {
         return OUTCOME_OUTPUTS_ARE_SAFE;

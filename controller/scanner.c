@@ -11,6 +11,7 @@ enum {
     COUNTER_SCANS,
     COUNTER_LATE = ANT_TIMING_COUNTER_COUNT,
     COUNTER_SKIPPED,
+    COUNTER_WAKEUPS,
 };
 
 static const AntCounterInfo cycle_counters[] = {
@@ -18,6 +19,8 @@ static const AntCounterInfo cycle_counters[] = {
                         N_("Longest scan")),
     {"late-wakeups", N_("Late wake-ups")},
     {"skipped-cycles", N_("Skipped cycles")},
+    ANT_TIMING_COUNTERS("wakeups", N_("Wake-ups"), "delay", N_("Last delay of a cycle"),
+                        N_("Mean delay of a cycle"), N_("Longest delay of a cycle")),
     {NULL},
 };
 
@@ -95,6 +98,7 @@ static void skip_cycles_before(AntScanner *scanner, gint64 time)
 static void run_cycle_locked(AntScanner *scanner, gint64 now)
 {
     AntCycleCounts *counts = &scanner->counts;
+    ant_tally_time(scanner->tally, COUNTER_WAKEUPS, now - scanner->deadline);
     if (now - scanner->deadline > scanner->period / LATE_PERIOD_DIVISOR) {
         counts->late_wakeups++;
         ant_tally_add(scanner->tally, COUNTER_LATE, 1);
@@ -120,7 +124,8 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     advance(scanner, 1);
     if (!finished || scan_time > scanner->watchdog) {
         enter_state_locked(scanner, scanner->state, ANT_FAULT_WATCHDOG);
-    } else {
+    } else if (scanner->duty == ANT_DUTY_ACTIVE) {
+        scanner->has_commanded = TRUE;
         ant_bus_take_image(scanner->bus);
         ant_bus_write(scanner->bus, get_time(scanner));
     }
@@ -129,10 +134,15 @@ static void run_cycle_locked(AntScanner *scanner, gint64 now)
     }
 }
 
+static gboolean is_cycling_locked(const AntScanner *scanner)
+{
+    return ant_scanner_is_scanning_locked(scanner) && scanner->duty != ANT_DUTY_MIRROR;
+}
+
 static gint64 step_locked(AntScanner *scanner)
 {
     gint64 now = get_time(scanner);
-    if (ant_scanner_is_scanning_locked(scanner) && now >= scanner->deadline) {
+    if (is_cycling_locked(scanner) && now >= scanner->deadline) {
         run_cycle_locked(scanner, now);
         scanner->poll_deadline = get_time(scanner) + ANT_POLL_INTERVAL;
     } else if (ant_bus_needs_polling(scanner->bus) && now >= scanner->poll_deadline) {
@@ -140,7 +150,7 @@ static gint64 step_locked(AntScanner *scanner)
         ant_bus_write(scanner->bus, now);
         scanner->poll_deadline = now + ANT_POLL_INTERVAL;
     }
-    return MIN(ant_scanner_is_scanning_locked(scanner) ? scanner->deadline : ANT_NO_DEADLINE,
+    return MIN(is_cycling_locked(scanner) ? scanner->deadline : ANT_NO_DEADLINE,
                ant_bus_needs_polling(scanner->bus) ? scanner->poll_deadline : ANT_NO_DEADLINE);
 }
 
@@ -219,6 +229,11 @@ void ant_scanner_install(AntScanner *scanner, AntMachine *machine, AntRunState s
     if (handover != NULL) {
         handover(old, machine, user_data);
     }
+    /* A Backup has the old algorithm, and takes over from no other. */
+    scanner->has_successor &=
+        old != NULL && machine != NULL &&
+        ant_machine_get_image(old)->checksum == ant_machine_get_image(machine)->checksum;
+    scanner->has_commanded = FALSE;
     scanner->machine = machine;
     ant_bus_hand_over(scanner->bus, machine, get_time(scanner));
     scanner->is_installing = TRUE;
@@ -255,26 +270,9 @@ void ant_scanner_set_run_state(AntScanner *scanner, AntRunState state)
     ANT_HOLD(&scanner->monitor);
     scanner->is_installing = FALSE;
     enter_state_locked(scanner, state, scanner->fault);
-    ant_bus_settle(scanner->bus, ant_scanner_is_scanning_locked(scanner), get_time(scanner));
-}
-
-gboolean ant_scanner_has_scanned(AntScanner *scanner)
-{
-    ANT_HOLD(&scanner->monitor);
-    return ant_scanner_is_scanning_locked(scanner) && scanner->counts.cycles > 0;
-}
-
-AntOutputState ant_scanner_get_output_state(AntScanner *scanner)
-{
-    ANT_HOLD(&scanner->monitor);
-    if (!ant_scanner_is_on_locked(scanner)) {
-        return ANT_OUTPUTS_SAFE;
-    }
-    if (scanner->counts.cycles > 0) {
-        return ANT_OUTPUTS_COMMANDED;
-    }
-    return scanner->is_installing || ant_scanner_is_scanning_locked(scanner) ? ANT_OUTPUTS_PENDING
-                                                                             : ANT_OUTPUTS_SAFE;
+    gboolean expects_commands =
+        ant_scanner_is_scanning_locked(scanner) || scanner->duty == ANT_DUTY_STATION;
+    ant_bus_settle(scanner->bus, expects_commands, get_time(scanner));
 }
 
 void ant_scanner_set_master_line(AntScanner *scanner, guint line, gboolean is_open)

@@ -60,13 +60,35 @@ gboolean ant_scanner_has_scanned(AntScanner *scanner);
 
 typedef enum {
     ANT_OUTPUTS_SAFE,      /* the kernel is not running, or the algorithm has never been started */
-    ANT_OUTPUTS_PENDING,   /* its first cycle is about to come */
+    ANT_OUTPUTS_PENDING,   /* a first cycle is about to come, here or in the pair's other half */
     ANT_OUTPUTS_COMMANDED, /* also while a stopped algorithm holds them */
 } AntOutputState;
 
 AntOutputState ant_scanner_get_output_state(AntScanner *scanner);
 /* Tells the master blocks whether a line is served. */
 void ant_scanner_set_master_line(AntScanner *scanner, guint line, gboolean is_open);
+
+typedef enum {
+    ANT_DUTY_ACTIVE,
+    ANT_DUTY_SHADOW,  /* a Backup that scans, and drives no output */
+    ANT_DUTY_MIRROR,  /* a Backup whose state comes from the Prime's scans */
+    ANT_DUTY_STATION, /* never scans; a main controller commands its rack */
+} AntDuty;
+
+/* Giving up the plant ends all forces. With `has_successor`, a Backup takes over if this one ceases
+ * to run, so outputs that both can reach are to be left as they are. */
+void ant_scanner_set_duty(AntScanner *scanner, AntDuty duty, gboolean has_successor);
+gboolean ant_scanner_is_backup(AntScanner *scanner);
+/* Whether the plant is the partner's, or would be if this controller ended now. */
+gboolean ant_scanner_is_relieved(AntScanner *scanner);
+
+typedef struct {
+    gboolean is_scanning; /* or, in a Backup, ready to */
+    gboolean is_installing;
+    guint32 checksum;
+} AntFitness;
+
+AntFitness ant_scanner_get_fitness(AntScanner *scanner);
 
 AntFault ant_scanner_get_fault(AntScanner *scanner);
 /* Stops the kernel until the next ant_scanner_install(). */
@@ -92,6 +114,21 @@ void ant_scanner_visit(AntScanner *scanner, AntVisitFunc visit, gpointer user_da
 typedef void (*AntBusVisitFunc)(AntBus *bus, gint64 now, gpointer user_data);
 
 void ant_scanner_visit_bus(AntScanner *scanner, AntBusVisitFunc visit, gpointer user_data);
+
+/* What an algorithm's state has beside its memory. */
+typedef struct {
+    guint64 cycles;
+    gint64 time; /* that timers will see in the next */
+} AntProgress;
+
+/* Returns whether it has changed the progress; the next cycle is then due a period from now. */
+typedef gboolean (*AntProgressVisitFunc)(AntMachine *machine, AntProgress *progress,
+                                         gpointer user_data);
+
+/* As ant_scanner_visit(), but not without an algorithm or with the kernel off, whose outputs are
+ * cleared; with `is_for_backup` only in a Backup that is ready to scan. */
+void ant_scanner_visit_progress(AntScanner *scanner, gboolean is_for_backup,
+                                AntProgressVisitFunc visit, gpointer user_data);
 
 typedef struct {
     guint64 number;    /* from 1, since the machine was installed */

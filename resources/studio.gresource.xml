@@ -61,6 +61,7 @@
     <file>ui/parameter-remarks.ui</file>
     <file>ui/parameter-row.ui</file>
     <file>ui/parameter-sheet.ui</file>
+    <file>ui/partners-page.ui</file>
     <file>ui/pen-row.ui</file>
     <file>ui/pin-expander.ui</file>
     <file>ui/pin-form.ui</file>
@@ -75,6 +76,7 @@
     <file>ui/recovery-row.ui</file>
     <file>ui/replace-popover.ui</file>
     <file>ui/result-list.ui</file>
+    <file>ui/row-table.ui</file>
     <file>ui/search-popover.ui</file>
     <file>ui/service-view.ui</file>
     <file>ui/setpoints-page.ui</file>
@@ -86,6 +88,7 @@
     <file>ui/slot-form.ui</file>
     <file>ui/slot-pick-row.ui</file>
     <file>ui/staging-bar.ui</file>
+    <file>ui/station-row.ui</file>
     <file>ui/statistics-page.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/table.ui</file>

@@ -12,6 +12,8 @@ static const struct {
     {ANT_FAULT_STORED_ALGORITHM, N_("the stored algorithm is damaged"),
      N_("load it again, or restore it from a backup")},
     {ANT_FAULT_CONFIGURATION, N_("the parameters cannot be used"), N_("correct them and restart")},
+    {ANT_FAULT_REMOTE_LINK, N_("the link to the stations has failed"), N_("mend it and restart")},
+    {ANT_FAULT_NO_STATIONS, N_("all stations are lost"), N_("bring one back and restart")},
     {ANT_FAULT_INTERFACES, N_("the interface modules are not those that the algorithm expects"),
      N_("correct the rack and restart, or load an algorithm that suits it")},
     {ANT_FAULT_FACTORY_DATA, N_("the factory data are damaged"),

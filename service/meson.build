@@ -23,6 +23,7 @@ service_sources = files(
   'messages.c',
   'monitor.c',
   'parameters.c',
+  'partners.c',
   'patterns.c',
   'poller.c',
   'rack-signals.c',

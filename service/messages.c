@@ -65,6 +65,9 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
     [ANT_MESSAGE_READ_TESTS] = {"read-tests", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_ECHO] = {"echo", ANT_QUERY, ANT_ROLE_VIEWER},
 
+    [ANT_MESSAGE_READ_PARTNERS] = {"read-partners", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_SWITCH_STANDBY] = {"switch-standby", ANT_COMMAND, ANT_ROLE_ENGINEER},
+
     [ANT_MESSAGE_READ_ARCHIVE] = {"read-archive", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_ERASE_ARCHIVE] = {"erase-archive", ANT_COMMAND, ANT_ROLE_ENGINEER},
 };

@@ -22,6 +22,7 @@ typedef struct {
 static const char *const kernel_words[] = {"stopped", "running", "fault", NULL};
 static const char *const algorithm_words[] = {"none", "stopped", "running", NULL};
 static const char *const role_words[] = {"viewer", "operator", "engineer", NULL};
+static const char *const standby_words[] = {"none", "prime", "backup", NULL};
 
 #define AT(member) G_STRUCT_OFFSET(AntStatus, member)
 
@@ -60,6 +61,8 @@ static const Field fields[] = {
     {"engineer-since", FIELD_TEXT, AT(engineer_since)},
     {NULL, FIELD_NUMBER, AT(has_hold)},
     {"port-fault", FIELD_TEXT, AT(port_fault)},
+    {"standby", FIELD_NUMBER, AT(standby), standby_words},
+    {"station", FIELD_NUMBER, AT(station)},
 };
 
 #define TEXT_OF(status, field) G_STRUCT_MEMBER(char *, status, (field)->offset)

@@ -4,7 +4,7 @@
 
 #include "model/bytes.h"
 
-/* The link carries the numbers of these three enumerations. */
+/* The link carries the numbers of these four enumerations. */
 typedef enum {
     ANT_KERNEL_STOPPED,
     ANT_KERNEL_RUNNING,
@@ -17,12 +17,21 @@ typedef enum {
     ANT_ALGORITHM_RUNNING,
 } AntAlgorithmState;
 
+typedef enum {
+    ANT_STANDBY_NONE,
+    ANT_STANDBY_PRIME,
+    ANT_STANDBY_BACKUP,
+    ANT_STANDBY_ROLE_COUNT,
+} AntStandbyRole;
+
 /* Codes up to 17 mean what they do on the KSA-02. */
 typedef enum {
     ANT_FAULT_NONE = 0,
     ANT_FAULT_STORED_CONFIGURATION = 2,
     ANT_FAULT_STORED_ALGORITHM = 3,
     ANT_FAULT_CONFIGURATION = 5,
+    ANT_FAULT_REMOTE_LINK = 9,
+    ANT_FAULT_NO_STATIONS = 10,
     ANT_FAULT_INTERFACES = 12,
     ANT_FAULT_FACTORY_DATA = 17,
     ANT_FAULT_WATCHDOG = 18,
@@ -59,6 +68,8 @@ typedef struct {
     guint32 source_size;           /* in bytes; 0 when the algorithm has no source */
     char *error_cause;             /* the particulars within `error`; may be "" */
     char *port_fault;              /* what is wrong with field ports; "" when nothing is */
+    guint32 standby;               /* AntStandbyRole */
+    guint32 station;               /* the remote rack that it serves, or 0 */
 
     /* As the client that asked sees it. */
     guint32 role; /* AntRole */

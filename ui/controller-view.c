@@ -44,7 +44,7 @@ static GtkWidget *new_page(AntControllerView *self, guint page)
                               ant_panel_get_workspace(self), ANT_SETTINGS_ID);
     }
     if (page == ANT_PAGE_RACK) {
-        return ant_rack_page_new(self->store, ANT_MAIN_RACK);
+        return ant_rack_page_new(self->store);
     }
     GtkWidget *sheet = ant_parameter_sheet_new(self->store, page);
     ant_observe(sheet, "rack-wanted", show_rack, self);

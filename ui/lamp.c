@@ -51,6 +51,14 @@ AntIndication ant_indicate_algorithm(AntTarget *target)
     if (status == NULL) {
         return (AntIndication){ANT_LIGHT_OFF, _("Algorithm unknown")};
     }
+    if (status->station != 0 && status->algorithm != ANT_ALGORITHM_NONE) {
+        return (AntIndication){ANT_LIGHT_GREEN, _("Station")};
+    }
+    if (status->standby != ANT_STANDBY_NONE && status->algorithm == ANT_ALGORITHM_RUNNING) {
+        return status->standby == ANT_STANDBY_PRIME
+                   ? (AntIndication){ANT_LIGHT_GREEN, _("Running as Prime")}
+                   : (AntIndication){ANT_LIGHT_YELLOW, _("Standing by as Backup")};
+    }
     switch (status->algorithm) {
     case ANT_ALGORITHM_RUNNING:
         return (AntIndication){ANT_LIGHT_GREEN, _("Algorithm running")};

@@ -3,6 +3,7 @@
 #include "model/rack/rack.h"
 #include "ui/parameter-row.h"
 #include "ui/resources.h"
+#include "ui/row-table.h"
 #include "ui/setting-grid.h"
 #include "ui/widgets.h"
 
@@ -57,6 +58,9 @@ AntParameterGroup *ant_parameter_group_new(AntParameterStore *store, AntValues w
         const AntParameter *parameter = &g_array_index(list, AntParameter, i);
         if (parameter->info->repeat == ANT_REPEAT_NONE) {
             add_row(self, which, parameter);
+        } else if (parameter->info->repeat == ANT_REPEAT_ROWS) {
+            gtk_box_append(self->rows, ant_row_table_new(store, parameter, list->len - i));
+            break;
         } else if (parameter->info->repeat != ANT_REPEAT_SLOTS) {
             guint count = count_repeats(list, i);
             gtk_box_append(self->rows,
@@ -105,6 +109,8 @@ void ant_parameter_group_refresh(AntParameterGroup *self)
             ant_parameter_row_refresh(ANT_PARAMETER_ROW(row));
         } else if (ANT_IS_SETTING_GRID(row)) {
             ant_setting_grid_refresh(ANT_SETTING_GRID(row));
+        } else if (ANT_IS_ROW_TABLE(row)) {
+            ant_row_table_refresh(ANT_ROW_TABLE(row));
         }
     }
 }

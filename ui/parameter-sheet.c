@@ -103,15 +103,14 @@ void ant_parameter_sheet_refresh(AntParameterSheet *self)
     const AntSection *sections = ant_sections_get_all(&count);
     GtkWidget *previous = NULL;
     gboolean has_groups = FALSE;
-    gboolean shows_both = FALSE;
+    gboolean is_wide = self->page == ANT_PAGE_DEVICES;
     for (const AntSection *section = sections; section < sections + count; section++) {
         if (section->page == self->page && show_section(self, section, &previous)) {
             has_groups = TRUE;
-            shows_both |= ant_section_shows_both(self->store, section);
+            is_wide |= ant_section_shows_both(self->store, section);
         }
     }
-    adw_clamp_set_maximum_size(self->clamp,
-                               shows_both ? WIDTH_FOR_BOTH_VALUES : WIDTH_FOR_ONE_VALUE);
+    adw_clamp_set_maximum_size(self->clamp, is_wide ? WIDTH_FOR_BOTH_VALUES : WIDTH_FOR_ONE_VALUE);
     /* Only the sections of interface modules can be out of use. */
     gtk_stack_set_visible_child(self->stack, has_groups ? self->scroller : self->vacancy);
 }

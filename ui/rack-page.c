@@ -2,6 +2,7 @@
 
 #include "model/rack/moves.h"
 #include "ui/catalogue-popover.h"
+#include "ui/choice.h"
 #include "ui/feed.h"
 #include "ui/resources.h"
 #include "ui/slot-faces.h"
@@ -15,6 +16,7 @@
 struct _AntRackPage {
     AdwBin parent_instance;
     AntRackView *view;
+    AntChoice *rack_choice;
     GtkWidget *sides;
     GtkToggleButton *project_button;
     GtkToggleButton *controller_button;
@@ -28,6 +30,7 @@ struct _AntRackPage {
 
     AntParameterStore *store;
     AntTarget *target;
+    AntFeed *feed;
     guint rack;
     guint slot;
     AntSlotForm *form;
@@ -150,9 +153,24 @@ static void replace_form(AntRackPage *self)
     adw_clamp_set_child(self->form_holder, GTK_WIDGET(self->form));
 }
 
+static void offer_racks(AntRackPage *self)
+{
+    for (guint rack = 0; rack < ANT_RACK_COUNT; rack++) {
+        g_autofree char *title = rack == ANT_MAIN_RACK
+                                     ? g_strdup(_("Main rack"))
+                                     : ant_section_dup_title(ant_section_of_rack(rack));
+        ant_choice_offer(self->rack_choice, rack, title);
+    }
+    ant_choice_show_value(self->rack_choice, self->rack);
+}
+
 void ant_rack_page_refresh(AntRackPage *self)
 {
     AntRack rack = read_shown_rack(self);
+    offer_racks(self);
+    /* One that is not there has only its settings, the first of which puts it there. */
+    gtk_widget_set_sensitive(GTK_WIDGET(self->view), rack.is_present);
+    self->slot = rack.is_present ? self->slot : ANT_SUPPLY_SLOT;
     self->slot = ant_rack_view_show_rack(self->view, &rack, self->slot);
     if (self->slot != self->form_slot) {
         replace_form(self);
@@ -170,13 +188,26 @@ static void on_slot_chosen(AntRackPage *self, guint slot)
     ant_rack_page_refresh(self);
 }
 
+static void turn_to_rack(AntRackPage *self, guint rack)
+{
+    self->rack = rack;
+    self->form_slot = 0;
+    self->has_state = FALSE;
+    ant_feed_refresh(self->feed);
+    ant_rack_page_refresh(self);
+}
+
+static void on_rack_chosen(AntRackPage *self)
+{
+    turn_to_rack(self, ant_choice_get_value(self->rack_choice));
+}
+
 void ant_rack_page_focus(AntRackPage *self, const AntParameter *parameter)
 {
-    if (parameter->section->rack == self->rack) {
-        gtk_toggle_button_set_active(self->project_button, TRUE);
-        on_slot_chosen(self, ant_parameter_get_slot(parameter));
-        ant_slot_form_focus(self->form, parameter->key);
-    }
+    gtk_toggle_button_set_active(self->project_button, TRUE);
+    turn_to_rack(self, parameter->section->rack);
+    on_slot_chosen(self, ant_parameter_get_slot(parameter));
+    ant_slot_form_focus(self->form, parameter->key);
 }
 
 static void show_layout(AntRackPage *self)
@@ -233,7 +264,7 @@ static void on_target_changed(AntRackPage *self)
     }
 }
 
-GtkWidget *ant_rack_page_new(AntParameterStore *store, guint rack)
+GtkWidget *ant_rack_page_new(AntParameterStore *store)
 {
     static const AntFeedKind feed = {
         .prepare = prepare_reading,
@@ -243,8 +274,7 @@ GtkWidget *ant_rack_page_new(AntParameterStore *store, guint rack)
     AntRackPage *self = g_object_new(ANT_TYPE_RACK_PAGE, NULL);
     self->store = g_object_ref(store);
     self->target = ant_workspace_get_target(ant_parameter_store_get_workspace(store));
-    self->rack = rack;
-    ant_feed_new(self->target, self, &feed);
+    self->feed = ant_feed_new(self->target, self, &feed);
     ant_observe(self->target, "changed", on_target_changed, self);
     g_signal_connect(self, "unmap", G_CALLBACK(forget_state), NULL);
     return GTK_WIDGET(self);
@@ -259,11 +289,13 @@ static void ant_rack_page_finalize(GObject *object)
 static void ant_rack_page_class_init(AntRackPageClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = ant_rack_page_finalize;
+    g_type_ensure(ANT_TYPE_CHOICE);
     g_type_ensure(ANT_TYPE_RACK_VIEW);
 
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("rack-page"));
     gtk_widget_class_bind_template_child(widget_class, AntRackPage, view);
+    gtk_widget_class_bind_template_child(widget_class, AntRackPage, rack_choice);
     gtk_widget_class_bind_template_child(widget_class, AntRackPage, sides);
     gtk_widget_class_bind_template_child(widget_class, AntRackPage, project_button);
     gtk_widget_class_bind_template_child(widget_class, AntRackPage, controller_button);
@@ -275,6 +307,7 @@ static void ant_rack_page_class_init(AntRackPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntRackPage, scroller);
     gtk_widget_class_bind_template_child(widget_class, AntRackPage, form_holder);
     gtk_widget_class_bind_template_callback(widget_class, ant_rack_page_refresh);
+    gtk_widget_class_bind_template_callback(widget_class, on_rack_chosen);
     gtk_widget_class_bind_template_callback(widget_class, on_slot_chosen);
     gtk_widget_class_bind_template_callback(widget_class, open_catalogue);
     gtk_widget_class_bind_template_callback(widget_class, empty_slot);

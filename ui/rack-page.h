@@ -10,7 +10,7 @@
 #define ANT_TYPE_RACK_PAGE (ant_rack_page_get_type())
 G_DECLARE_FINAL_TYPE(AntRackPage, ant_rack_page, ANT, RACK_PAGE, AdwBin)
 
-GtkWidget *ant_rack_page_new(AntParameterStore *store, guint rack);
+GtkWidget *ant_rack_page_new(AntParameterStore *store);
 void ant_rack_page_refresh(AntRackPage *self);
 /* Goes to one of the project's parameters, if it is of this rack. */
 void ant_rack_page_focus(AntRackPage *self, const AntParameter *parameter);

@@ -5,6 +5,7 @@
 #include "ui/backup-page.h"
 #include "ui/monitors-page.h"
 #include "ui/overview-page.h"
+#include "ui/partners-page.h"
 #include "ui/setpoints-page.h"
 #include "ui/statistics-page.h"
 #include "ui/tests-page.h"
@@ -37,6 +38,7 @@ static void ant_service_view_class_init(AntServiceViewClass *klass)
     g_type_ensure(ANT_TYPE_BACKUP_PAGE);
     g_type_ensure(ANT_TYPE_MONITORS_PAGE);
     g_type_ensure(ANT_TYPE_OVERVIEW_PAGE);
+    g_type_ensure(ANT_TYPE_PARTNERS_PAGE);
     g_type_ensure(ANT_TYPE_SETPOINTS_PAGE);
     g_type_ensure(ANT_TYPE_TESTS_PAGE);
     g_type_ensure(ANT_TYPE_STATISTICS_PAGE);

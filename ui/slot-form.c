@@ -1,5 +1,6 @@
 #include "ui/slot-form.h"
 
+#include "model/rack/process-image.h"
 #include "ui/catalogue-popover.h"
 #include "ui/detected-module.h"
 #include "ui/parameter-group.h"
@@ -55,8 +56,9 @@ AntSlotForm *ant_slot_form_new(AntParameterStore *store, guint rack, guint slot)
     self->detected = ant_detected_module_new(
         ant_workspace_get_target(ant_parameter_store_get_workspace(store)), rack, slot);
     ant_parameter_group_append(self->layout, GTK_WIDGET(self->detected));
-    aim(self->monitor_button, "win.monitor-module", slot);
-    aim(self->calibrate_button, "win.calibrate-module", slot);
+    guint code = (rack + 1) * ANT_SLOTS_PER_RACK_CODE + slot;
+    aim(self->monitor_button, "win.monitor-module", code);
+    aim(self->calibrate_button, "win.calibrate-module", code);
     return self;
 }
 
@@ -106,9 +108,7 @@ void ant_slot_form_refresh(AntSlotForm *self, AntValues which)
 
 void ant_slot_form_show_state(AntSlotForm *self, const AntSlotState *state)
 {
-    /* The two actions know only the main rack. */
-    const AntModuleType *type =
-        state != NULL && self->rack.number == ANT_MAIN_RACK ? state->configured : NULL;
+    const AntModuleType *type = state != NULL ? state->configured : NULL;
     gboolean has_channels = type != NULL && ant_module_type_has_channels(type);
     ant_widget_show_if(self->monitor_button, has_channels);
     ant_widget_show_if(self->calibrate_button,

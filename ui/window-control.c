@@ -53,7 +53,14 @@ static GObject *confirm(AntWindow *self, const char *question, const char *conse
     g_autofree char *body = g_strdup_printf(_("The controller at %s holds “%s”. %s"),
                                             ant_target_get_name(get_target(self)),
                                             status != NULL ? status->name : "?", consequence);
-    return ant_window_ask(self, question, body, answers, answered);
+    gboolean is_prime = status != NULL && status->standby == ANT_STANDBY_PRIME;
+    g_autofree char *text =
+        g_strjoin("\n\n", body,
+                  is_prime ? _("It is the Prime of a pair. A Backup that is ready takes over when "
+                               "it stops, so to stop the plant, stop the Backup first.")
+                           : NULL,
+                  NULL);
+    return ant_window_ask(self, question, text, answers, answered);
 }
 
 static void on_command_answered(AntWindow *self, const char *answer, GObject *dialog)

@@ -10,6 +10,7 @@ extern const AntAnswerFamily ant_control_answers;
 extern const AntAnswerFamily ant_load_answers;
 extern const AntAnswerFamily ant_memory_answers;
 extern const AntAnswerFamily ant_parameter_answers;
+extern const AntAnswerFamily ant_partner_answers;
 extern const AntAnswerFamily ant_rack_answers;
 extern const AntAnswerFamily ant_statistics_answers;
 extern const AntAnswerFamily ant_self_test_answers;

@@ -2,6 +2,8 @@
 
 #include "controller/field/port.h"
 #include "controller/listener.h"
+#include "controller/partners/protocols.h"
+#include "model/field/stations.h"
 #include "service/monitor.h"
 
 #include <glib/gi18n-lib.h>
@@ -9,12 +11,17 @@
 static const AntProtocol *const protocols[] = {
     &ant_iec104_station,    &ant_modbus_rtu_slave, &ant_modbus_serial_master,
     &ant_modbus_tcp_master, &ant_modbus_tcp_slave, &ant_sntp_client,
+    &ant_station_master,    &ant_station_server,   &ant_pair_link,
 };
 
 struct AntField {
     AntRuntime *runtime;
     AntMonitor monitor;
-    AntParameters *active;
+    AntParameters *given;
+    AntParameters *active; /* the same, with a Backup's addresses */
+    gint is_backup;        /* atomic */
+    gboolean is_ending;
+    GThreadPool *follower; /* of changes of role, which must not wait for ports to stop */
     GPtrArray *ports;
     GSocket *fixed[G_N_ELEMENTS(protocols)]; /* the command line's listeners */
 };
@@ -25,9 +32,19 @@ typedef struct {
     GSocket *listener;
 } Wish;
 
-static gboolean has_protocol(const AntParameters *parameters, const AntSection *section,
+static gboolean has_protocol(const AntField *field, const AntSection *section,
                              const AntProtocol *protocol)
 {
+    const AntParameters *parameters = field->active;
+    const AntSite *site = ant_runtime_get_site(field->runtime);
+    if (protocol->is_wanted != NULL) {
+        return protocol->is_wanted(site, parameters, section);
+    }
+    /* A station has the main controller's project, and none of the values that its slaves serve. */
+    if (site->station != 0 &&
+        (protocol->is_tcp_server || g_str_has_suffix(protocol->name, "-slave"))) {
+        return FALSE;
+    }
     g_autofree char *key =
         g_strconcat(section->prefix, protocol->key != NULL ? protocol->key : "protocol", NULL);
     AntParameter parameter;
@@ -57,7 +74,7 @@ static void add_wishes(const AntField *field, guint index, GArray *wishes)
         if (first_ethernet == NULL && section->interface_kind == ANT_MODULE_ETHERNET_INTERFACE) {
             first_ethernet = section;
         }
-        if (!has_protocol(field->active, section, fixed.protocol)) {
+        if (!has_protocol(field, section, fixed.protocol)) {
             continue;
         }
         fixed.section = fixed.section != NULL ? fixed.section : section;
@@ -88,6 +105,11 @@ static gboolean take_wish(GArray *wishes, const AntPort *port, const AntParamete
 /* Ports stop before others start, as those may want their devices. */
 static void update_locked(AntField *field)
 {
+    ant_parameters_free(field->active);
+    field->active = ant_parameters_copy(field->given);
+    if (g_atomic_int_get(&field->is_backup)) {
+        ant_parameters_shift_for_backup(field->active);
+    }
     g_autoptr(GArray) wishes = g_array_new(FALSE, FALSE, sizeof(Wish));
     for (guint i = 0; i < G_N_ELEMENTS(protocols); i++) {
         add_wishes(field, i, wishes);
@@ -108,9 +130,26 @@ static void follow_parameters(const AntParameters *active, gboolean is_restart, 
 {
     AntField *field = user_data;
     ANT_HOLD(&field->monitor);
-    ant_parameters_free(field->active);
-    field->active = ant_parameters_copy(active);
+    ant_parameters_free(field->given);
+    field->given = ant_parameters_copy(active);
     update_locked(field);
+}
+
+static void update_for_role(gpointer data, gpointer user_data)
+{
+    AntField *field = data;
+    ANT_HOLD(&field->monitor);
+    if (!field->is_ending && field->given != NULL) {
+        update_locked(field);
+    }
+}
+
+static void follow_role(gboolean is_backup, gpointer user_data)
+{
+    AntField *field = user_data;
+    if (g_atomic_int_compare_and_exchange(&field->is_backup, !is_backup, is_backup)) {
+        g_thread_pool_push(field->follower, field, NULL);
+    }
 }
 
 AntField *ant_field_new(AntRuntime *runtime)
@@ -119,13 +158,20 @@ AntField *ant_field_new(AntRuntime *runtime)
     field->runtime = runtime;
     field->ports = g_ptr_array_new_with_free_func((GDestroyNotify)ant_port_stop);
     ant_monitor_init(&field->monitor);
+    field->follower = g_thread_pool_new(update_for_role, NULL, 1, FALSE, NULL);
+    ant_standby_observe(ant_runtime_get_standby(runtime), follow_role, field);
     ant_configurator_observe(ant_runtime_get_configurator(runtime), follow_parameters, field);
     return field;
 }
 
 void ant_field_free(AntField *field)
 {
+    ant_monitor_lock(&field->monitor);
+    field->is_ending = TRUE;
+    ant_monitor_unlock(&field->monitor);
     g_ptr_array_unref(field->ports);
+    g_thread_pool_free(field->follower, TRUE, TRUE);
+    ant_parameters_free(field->given);
     for (guint i = 0; i < G_N_ELEMENTS(protocols); i++) {
         g_clear_object(&field->fixed[i]);
     }

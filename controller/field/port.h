@@ -17,6 +17,9 @@ typedef struct {
     /* Serves until the port is cancelled. After a failure it is called again in a moment. */
     gboolean (*serve)(AntPort *port, GError **error);
     const char *key; /* of the parameter that chooses it; NULL for `protocol` */
+    /* If not NULL, it says in place of `key` which sections have such a port. */
+    gboolean (*is_wanted)(const AntSite *site, const AntParameters *active,
+                          const AntSection *section);
 } AntProtocol;
 
 /* Protocols read these; none changes while the port runs. */

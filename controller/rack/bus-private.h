@@ -8,6 +8,7 @@ typedef struct {
     const AntModuleType *type;
     const AntModuleType *expected; /* by the algorithm */
     AntDriver *driver;             /* NULL in an empty slot */
+    guint32 digest;
     gboolean keeps_outputs;
     AntChannelScale input_scale;
     AntChannelScale output_scale;
@@ -40,6 +41,9 @@ struct AntBus {
     gboolean is_on;
     gboolean is_handing_over;
 };
+
+/* With `keep`, its outputs stay as they are in place of going to their presets. */
+void ant_bus_make_safe(AntBus *bus, AntBusSlot *slot, gboolean keep, gint64 now);
 
 static inline guint ant_bus_locate(AntSlotAddress address)
 {

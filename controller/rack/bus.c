@@ -28,7 +28,7 @@ static void fetch_report(AntBusSlot *slot, gint64 now)
     }
 }
 
-static void make_safe(AntBus *bus, AntBusSlot *slot, gboolean keep, gint64 now)
+void ant_bus_make_safe(AntBus *bus, AntBusSlot *slot, gboolean keep, gint64 now)
 {
     if (slot->outputs == 0) {
         return;
@@ -87,7 +87,8 @@ static void read_slot(AntBus *bus, AntBusSlot *slot, gint64 now)
     fetch_report(slot, now);
     slot->health = judge(slot);
     if (slot->health != before && slot->health != ANT_SLOT_HEALTHY) {
-        make_safe(bus, slot, slot->keeps_outputs && slot->health != ANT_SLOT_UNEXPECTED, now);
+        ant_bus_make_safe(bus, slot, slot->keeps_outputs && slot->health != ANT_SLOT_UNEXPECTED,
+                          now);
     }
     if (bus->is_on) {
         take_inputs(slot);
@@ -198,7 +199,7 @@ static void sort_channels(AntBusSlot *slot)
 static void replace_module(AntBus *bus, AntBusSlot *slot, AntDriver *driver,
                            const AntModuleType *type, gint64 now)
 {
-    make_safe(bus, slot, FALSE, now);
+    ant_bus_make_safe(bus, slot, FALSE, now);
     if (slot->driver != NULL && slot->driver != driver) {
         slot->driver->configure(slot->driver, slot->address, &(AntModuleSetup){0}, now);
     }
@@ -220,12 +221,13 @@ void ant_bus_configure(AntBus *bus, AntSlotAddress address, AntDriver *driver,
     if (driver == NULL) {
         return;
     }
+    slot->digest = setup->digest;
     slot->keeps_outputs = setup->keeps_outputs;
     slot->input_scale = setup->analog.scale;
     slot->output_scale = setup->output_scale;
     driver->configure(driver, address, setup, now);
     if (!bus->is_on) {
-        make_safe(bus, slot, slot->keeps_outputs, now);
+        ant_bus_make_safe(bus, slot, slot->keeps_outputs, now);
     }
 }
 
@@ -233,9 +235,16 @@ void ant_bus_switch(AntBus *bus, gboolean is_on, gint64 now)
 {
     gboolean stops = bus->is_on && !is_on;
     bus->is_on = is_on;
-    for (AntBusSlot *slot = bus->slots; stops && slot < bus->slots + ANT_BUS_SLOT_COUNT; slot++) {
+    if (stops) {
+        ant_bus_let_go(bus, now);
+    }
+}
+
+void ant_bus_let_go(AntBus *bus, gint64 now)
+{
+    for (AntBusSlot *slot = bus->slots; slot < bus->slots + ANT_BUS_SLOT_COUNT; slot++) {
         slot->forced &= ~slot->outputs;
-        make_safe(bus, slot, slot->keeps_outputs, now);
+        ant_bus_make_safe(bus, slot, slot->keeps_outputs, now);
     }
 }
 
@@ -276,7 +285,7 @@ void ant_bus_settle(AntBus *bus, gboolean is_scanning, gint64 now)
     for (AntBusSlot *slot = bus->slots; slot < bus->slots + ANT_BUS_SLOT_COUNT; slot++) {
         gboolean is_abandoned = bus->machine != NULL && !ant_bus_slot_is_in_image(slot);
         if (slot->shows_commands && (is_abandoned || !is_scanning)) {
-            make_safe(bus, slot, slot->keeps_outputs && !is_abandoned, now);
+            ant_bus_make_safe(bus, slot, slot->keeps_outputs && !is_abandoned, now);
         }
     }
 }

@@ -22,6 +22,8 @@ void ant_bus_configure(AntBus *bus, AntSlotAddress address, AntDriver *driver,
 /* Turning it off puts every module in its safe state and ends the forces on outputs. Outputs stay
  * so, also when it is on again, until something commands them. */
 void ant_bus_switch(AntBus *bus, gboolean is_on, gint64 now);
+/* The same for the outputs alone: inputs are still read. */
+void ant_bus_let_go(AntBus *bus, gint64 now);
 gboolean ant_bus_needs_polling(const AntBus *bus);
 
 /* At a load or restart; `machine` is borrowed, and may be NULL. Forces end. The modules hold their

@@ -4,6 +4,7 @@
 #include "controller/rack/simulation-check.h"
 #include "controller/rack/simulator.h"
 #include "model/field/devices.h"
+#include "model/field/stations.h"
 #include "service/monitor.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,7 +14,8 @@
 
 typedef struct {
     AntModuleSetup setup;
-    guint device; /* that stands in for its module; 0 where that is simulated */
+    guint device;  /* that stands in for its module; 0 where that is simulated */
+    guint station; /* that has the module; 0 for this controller */
     /* Of a calibration that is under way. */
     gboolean has_first_point[ANT_MAX_MEASURING_INPUTS];
     AntCalibrationPoint first_points[ANT_MAX_MEASURING_INPUTS];
@@ -22,6 +24,8 @@ typedef struct {
 struct AntLiveRack {
     AntScanner *scanner;
     AntRecords *records;
+    guint station;
+    AntRemoteRacks *remote;
     AntMailbox *mailbox;
     AntSimulator *simulator;                       /* like it, under the scan's lock */
     Slot slots[ANT_RACK_COUNT][ANT_LAST_SLOT + 1]; /* the commanding thread's */
@@ -45,11 +49,13 @@ static GArray *read_memories(AntLiveRack *rack)
     return memories;
 }
 
-AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records)
+AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records, guint station)
 {
     AntLiveRack *rack = g_new0(AntLiveRack, 1);
     rack->scanner = scanner;
     rack->records = records;
+    rack->station = station;
+    rack->remote = ant_remote_racks_new();
     rack->mailbox = ant_mailbox_new();
     rack->simulator = ant_simulator_new();
     rack->memories = read_memories(rack);
@@ -59,6 +65,7 @@ AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records)
 
 void ant_live_rack_free(AntLiveRack *rack)
 {
+    ant_remote_racks_free(rack->remote);
     ant_mailbox_free(rack->mailbox);
     ant_simulator_free(rack->simulator);
     g_array_unref(rack->memories);
@@ -71,6 +78,20 @@ AntMailbox *ant_live_rack_get_mailbox(const AntLiveRack *rack)
     return rack->mailbox;
 }
 
+AntRemoteRacks *ant_live_rack_get_remote(const AntLiveRack *rack)
+{
+    return rack->remote;
+}
+
+static AntDriver *choose_driver(const AntLiveRack *rack, const Slot *slot)
+{
+    if (slot->station != 0) {
+        return ant_remote_racks_get_driver(rack->remote);
+    }
+    return slot->device != 0 ? ant_mailbox_get_driver(rack->mailbox)
+                             : ant_simulator_get_driver(rack->simulator);
+}
+
 /* All slots at once, so that no cycle sees half of a change. */
 static void install_slots(AntBus *bus, gint64 now, gpointer user_data)
 {
@@ -79,11 +100,10 @@ static void install_slots(AntBus *bus, gint64 now, gpointer user_data)
         for (guint slot = ANT_SUPPLY_SLOT; slot <= ANT_LAST_SLOT; slot++) {
             AntSlotAddress address = {number, slot};
             const AntModuleSetup *setup = &rack->slots[number][slot].setup;
-            gboolean is_real = rack->slots[number][slot].device != 0;
-            AntDriver *driver = is_real ? ant_mailbox_get_driver(rack->mailbox)
-                                        : ant_simulator_get_driver(rack->simulator);
+            AntDriver *driver = choose_driver(rack, &rack->slots[number][slot]);
             ant_bus_configure(bus, address, driver, setup, now);
-            if (!is_real && ant_analog_inputs_count(setup->type) > 0) {
+            if (driver == ant_simulator_get_driver(rack->simulator) &&
+                ant_analog_inputs_count(setup->type) > 0) {
                 AntModuleMemory memory = ant_memories_get(rack->memories, address, setup->type);
                 ant_simulator_set_trims(rack->simulator, address, memory.inputs, now);
             }
@@ -105,6 +125,9 @@ void ant_live_rack_configure(const AntParameters *active, gboolean is_restart, g
             /* The studio's simulator reaches no device, so it simulates those slots too. */
             if (layout.slots[slot] != NULL && ant_records_get_folder(rack->records) != NULL) {
                 rack->slots[number][slot].device = ant_devices_find_for_slot(active, number, slot);
+                gboolean is_elsewhere =
+                    number != rack->station && ant_station_count_lines(active, number) > 0;
+                rack->slots[number][slot].station = is_elsewhere ? number : 0;
             }
         }
     }
@@ -181,6 +204,10 @@ static gboolean store_memory(AntLiveRack *rack, const AntModuleMemory *memory, G
 
 static gboolean check_simulated(const Slot *slot, GError **error)
 {
+    if (slot->station != 0) {
+        return ant_refuse(error, ANT_RESULT_WRONG_STATE,
+                          _("this module is in station %u; connect to that"), slot->station);
+    }
     return slot->device == 0 ||
            ant_refuse(error, ANT_RESULT_WRONG_STATE,
                       _("this module is device %u, and not simulated"), slot->device);

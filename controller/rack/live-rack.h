@@ -5,17 +5,20 @@
 #pragma once
 
 #include "controller/rack/mailbox.h"
+#include "controller/rack/remote.h"
 #include "controller/records.h"
 #include "controller/scanner.h"
 #include "service/rack.h"
 
 typedef struct AntLiveRack AntLiveRack;
 
-/* Borrows both. Shut the scanner down before freeing it. */
-AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records);
+/* Borrows both. Shut the scanner down before freeing it. `station` is the remote rack that this
+ * controller itself serves, or 0. */
+AntLiveRack *ant_live_rack_new(AntScanner *scanner, AntRecords *records, guint station);
 void ant_live_rack_free(AntLiveRack *rack);
 
 AntMailbox *ant_live_rack_get_mailbox(const AntLiveRack *rack);
+AntRemoteRacks *ant_live_rack_get_remote(const AntLiveRack *rack);
 
 /* An AntConfiguredFunc, whose data is the AntLiveRack. */
 void ant_live_rack_configure(const AntParameters *active, gboolean is_restart, gpointer user_data);

@@ -112,3 +112,47 @@ void ant_mailbox_set_link(AntMailbox *mailbox, AntSlotAddress address, gboolean 
     slot->is_linked = is_linked;
     slot->holds_inputs = holds;
 }
+
+void ant_mailbox_save(const AntMailbox *mailbox, GByteArray *bytes)
+{
+    for (guint rack = 0; rack < ANT_RACK_COUNT; rack++) {
+        for (guint number = ANT_FIRST_FREE_SLOT; number <= ANT_LAST_SLOT; number++) {
+            const Slot *slot = &mailbox->slots[rack][number];
+            guint count = ant_channels_count(slot->type);
+            ant_bytes_put_u8(bytes, count);
+            ant_bytes_put_u8(bytes, slot->is_linked);
+            ant_bytes_put_u8(bytes, slot->holds_inputs);
+            for (guint i = 0; i < count; i++) {
+                ant_bytes_put_u16(bytes, slot->values[i]);
+            }
+        }
+    }
+}
+
+/* The outputs are left alone, as only this controller's own commands may reach a device. */
+static void load_slot(Slot *slot, AntReader *reader)
+{
+    guint count = ant_reader_get_u8(reader);
+    Slot loaded = *slot;
+    loaded.is_linked = ant_reader_get_u8(reader) != 0;
+    loaded.holds_inputs = ant_reader_get_u8(reader) != 0;
+    gboolean fits = count == ant_channels_count(slot->type);
+    for (guint i = 0; i < count; i++) {
+        guint16 value = ant_reader_get_u16(reader);
+        if (fits && ant_channel_get(slot->type, i).direction == ANT_CHANNEL_INPUT) {
+            loaded.values[i] = value;
+        }
+    }
+    if (fits && !reader->failed) {
+        *slot = loaded;
+    }
+}
+
+void ant_mailbox_load(AntMailbox *mailbox, AntReader *reader)
+{
+    for (guint rack = 0; rack < ANT_RACK_COUNT; rack++) {
+        for (guint number = ANT_FIRST_FREE_SLOT; number <= ANT_LAST_SLOT; number++) {
+            load_slot(&mailbox->slots[rack][number], reader);
+        }
+    }
+}

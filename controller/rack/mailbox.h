@@ -4,6 +4,7 @@
 #pragma once
 
 #include "controller/rack/driver.h"
+#include "model/bytes.h"
 
 typedef struct AntMailbox AntMailbox;
 
@@ -19,3 +20,8 @@ guint16 ant_mailbox_get_output(const AntMailbox *mailbox, AntChannelPlace place,
 /* A module that is not linked is absent. Its inputs read 0, or with `holds` what they last were. */
 void ant_mailbox_set_link(AntMailbox *mailbox, AntSlotAddress address, gboolean is_linked,
                           gboolean holds);
+
+/* For a Backup, which polls no device and must yet have their inputs when it takes over. `bytes`
+ * needs 10 KiB to spare. */
+void ant_mailbox_save(const AntMailbox *mailbox, GByteArray *bytes);
+void ant_mailbox_load(AntMailbox *mailbox, AntReader *reader);

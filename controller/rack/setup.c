@@ -1,5 +1,6 @@
 #include "controller/rack/setup.h"
 
+#include "model/field/stations.h"
 #include <math.h>
 
 #define MILLISECOND G_TIME_SPAN_MILLISECOND
@@ -111,7 +112,7 @@ void ant_module_setup_read(const AntParameters *parameters, const AntRack *rack,
                            AntModuleSetup *setup)
 {
     const AntModuleType *type = rack->slots[slot];
-    *setup = (AntModuleSetup){.type = type};
+    *setup = (AntModuleSetup){type, ant_slot_get_digest(parameters, rack, slot)};
     if (ant_channels_count(type) == 0) {
         return;
     }

@@ -41,6 +41,7 @@ typedef struct {
 
 typedef struct {
     const AntModuleType *type; /* NULL for an empty slot */
+    guint32 digest;            /* of the type and all the settings */
     AntAnalogSetup analog;
     gint64 debounce[ANT_MAX_TERMINALS];
     guint counter_size;

@@ -1,6 +1,7 @@
 #include "model/field/devices.h"
 
 #include "model/error.h"
+#include "model/field/stations.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -74,7 +75,14 @@ static gboolean check_target(const AntDevice *device, const AntDeviceRow *row,
 {
     gboolean writes = ant_modbus_function_writes(row->function);
     AntChannelPlace place;
-    if (!ant_handle_get_channel(handle, &place)) {
+    gboolean is_channel = ant_handle_get_channel(handle, &place);
+    if (device->station != 0 && (!is_channel || place.rack != device->station)) {
+        return ant_fail(
+            error, ANT_ERROR_INVALID,
+            _("station %u polls the device, so its rows take only that rack’s channels"),
+            device->station);
+    }
+    if (!is_channel) {
         return writes || (symbol->flags & ANT_SYMBOL_READ_ONLY) == 0 ||
                ant_fail(error, ANT_ERROR_INVALID, _("an input or a constant cannot be written"));
     }
@@ -161,6 +169,11 @@ static gboolean bind_quality(AntDevice *device, const AntImage *image, GError **
     if (*name == '\0') {
         return TRUE;
     }
+    if (device->station != 0) {
+        return ant_fail(error, ANT_ERROR_INVALID,
+                        _("Device %u: a station polls it, so its quality is its slot’s fault"),
+                        device->number);
+    }
     if (ant_image_resolve(image, name, &device->quality, NULL) &&
         ant_image_describe(image, device->quality, &symbol) && symbol.type == ANT_TYPE_BOOL &&
         (symbol.flags & ANT_SYMBOL_READ_ONLY) == 0 && !ant_handle_is_channel(device->quality)) {
@@ -186,6 +199,7 @@ static AntDevice read_device(const AntParameters *parameters, guint number)
     AntDevice device = {
         .number = number,
         .line = ant_device_get_line(parameters, number),
+        .station = ant_device_find_station(parameters, number),
         .address = ant_parameters_get_integer(parameters, "device.%u.address", number),
         .period = ant_parameters_get_integer(parameters, "device.%u.period", number) *
                   G_TIME_SPAN_MILLISECOND,

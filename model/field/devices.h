@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     guint number;
     guint line;
+    guint station; /* that polls it; 0 for the main controller */
     guint8 address;
     gint64 period; /* in microseconds */
     gboolean is_high_word_first;

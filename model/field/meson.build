@@ -4,4 +4,5 @@ field_sources = files(
   'modbus-map.c',
   'point-list.c',
   'registers.c',
+  'stations.c',
 )

@@ -3,6 +3,7 @@
 #include "model/error.h"
 #include "model/field/devices.h"
 #include "model/field/iec-map.h"
+#include "model/field/stations.h"
 #include "model/parameters/tables.h"
 #include "model/rack/rack.h"
 #include "model/rack/settings.h"
@@ -13,6 +14,7 @@
 #define HIGHEST_MODBUS_ADDRESS 247
 /* One less than the broadcast address. */
 #define HIGHEST_HOST_OCTET 254
+#define HIGHEST_COMMON_ADDRESS 65534
 #define DECIMAL 10
 
 /* The section under examination. Names are those within it. */
@@ -111,6 +113,31 @@ static void check_standby(const Audit *audit)
     }
 }
 
+/* Each of the addresses that are in use, against those before it. */
+static void check_pair(const Audit *audit)
+{
+    static const char *const ips[] = {"ip_a1", "ip_b1", "ip_a2", "ip_b2"};
+    static const char *const ports[] = {"port_a1", "port_b1", "port_a2", "port_b2"};
+    for (guint i = 1; i < G_N_ELEMENTS(ips) && uses(audit, ips[i]); i++) {
+        for (guint k = 0; k < i; k++) {
+            if (g_str_equal(get_text(audit, ips[i]), get_text(audit, ips[k])) &&
+                get_integer(audit, ports[i]) == get_integer(audit, ports[k])) {
+                report(audit, ports[i], _("two ends of its lines have the same address"));
+            }
+        }
+    }
+}
+
+static void check_stations(const Audit *audit)
+{
+    gint32 least = 2 * ant_parameters_get_integer(audit->parameters, "standby.silence");
+    if (ant_parameters_get_integer(audit->parameters, "standby.enabled") &&
+        ant_stations_are_used(audit->parameters) && get_integer(audit, "timeout") < least) {
+        report(audit, "timeout", _("the stations must wait at least %d ms for a switch-over"),
+               least);
+    }
+}
+
 static void check_address(const Audit *audit)
 {
     if (!uses(audit, "address")) {
@@ -157,6 +184,12 @@ static void check_ethernet(const Audit *audit)
         host + ANT_BACKUP_ADDRESS_SHIFT > HIGHEST_HOST_OCTET) {
         report(audit, "ip", _("the last number of %s plus 32 would pass %d"), ip,
                HIGHEST_HOST_OCTET);
+    }
+    gint32 common = get_integer(audit, "common_address");
+    if (uses(audit, "common_address") && get_integer(audit, "address_change") &&
+        common + ANT_BACKUP_ADDRESS_SHIFT > HIGHEST_COMMON_ADDRESS) {
+        report(audit, "common_address", _("the address %d plus 32 would pass %d"), common,
+               HIGHEST_COMMON_ADDRESS);
     }
     if (uses(audit, "t2") && get_integer(audit, "t2") >= get_integer(audit, "t1")) {
         report(audit, "t2", _("t2 must be shorter than t1"));
@@ -302,7 +335,8 @@ static const struct {
     {ant_modbus_parameters, check_modbus},     {ant_iec_input_parameters, check_iec},
     {ant_iec_output_parameters, check_iec},    {ant_iec_deadband_parameters, check_iec},
     {ant_standby_parameters, check_standby},   {ant_main_rack_parameters, check_rack},
-    {ant_remote_rack_parameters, check_rack},  {NULL, check_module},
+    {ant_remote_rack_parameters, check_rack},  {ant_pair_parameters, check_pair},
+    {ant_remote_parameters, check_stations},   {NULL, check_module},
 };
 
 static void clear_fault(gpointer fault)

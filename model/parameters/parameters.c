@@ -2,6 +2,7 @@
 
 #include "model/error.h"
 #include "model/field/devices.h"
+#include "model/parameters/tables.h"
 #include "model/rack/moves.h"
 
 #include <glib/gi18n-lib.h>
@@ -210,6 +211,12 @@ gboolean ant_parameters_is_section_in_use(const AntParameters *parameters,
     if (section->device > 1) {
         return ant_device_get_line(parameters, section->device) != 0 ||
                ant_device_get_line(parameters, section->device - 1) != 0;
+    }
+    if (section->parameters == ant_pair_parameters) {
+        return ant_parameters_get_integer(parameters, "standby.enabled");
+    }
+    if (section->parameters == ant_station_parameters) {
+        return ant_parameters_get_integer(parameters, "remote.%u.present", section->rack);
     }
     if (section->slot == 0 && section->interface == 0) {
         return TRUE;

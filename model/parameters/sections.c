@@ -18,6 +18,8 @@ static const AntSection fixed_sections[] = {
     {"iec.out.", ANT_PAGE_IEC, N_("IEC 60870 data"), ant_iec_output_parameters},
     {"iec.deadbands.", ANT_PAGE_IEC, N_("Deadbands"), ant_iec_deadband_parameters},
     {"standby.", ANT_PAGE_STANDBY, N_("Hot standby"), ant_standby_parameters},
+    {"pair.", ANT_PAGE_STANDBY, N_("Link of the pair"), ant_pair_parameters, ANT_SWITCHING_EACH},
+    {"stations.", ANT_PAGE_REMOTE, N_("Remote I/O"), ant_remote_parameters},
 };
 
 /* Each interface module has these, under "interface.N.". */
@@ -80,6 +82,12 @@ static gpointer build_sections(gpointer unused)
     for (guint rack = 0; rack < ANT_RACK_COUNT; rack++) {
         add_rack_sections(sections, rack);
     }
+    for (guint rack = 1; rack < ANT_RACK_COUNT; rack++) {
+        AntSection section = {g_strdup_printf("station.%u.", rack), ANT_PAGE_REMOTE,
+                              .parameters = ant_station_parameters, .switching = ANT_SWITCHING_EACH,
+                              .rack = rack};
+        g_array_append_val(sections, section);
+    }
     for (guint device = 1; device <= ANT_MAX_DEVICES; device++) {
         AntSection section = {g_strdup_printf("device.%u.", device), ANT_PAGE_DEVICES,
                               .parameters = ant_device_parameters, .device = device};
@@ -138,6 +146,7 @@ const char *ant_parameter_page_get_title(AntParameterPage page)
         [ANT_PAGE_DEVICES] = N_("Devices"),
         [ANT_PAGE_IEC] = N_("IEC 60870"),
         [ANT_PAGE_STANDBY] = N_("Hot Standby"),
+        [ANT_PAGE_REMOTE] = N_("Remote I/O"),
     };
     return _(titles[page]);
 }

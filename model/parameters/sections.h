@@ -15,6 +15,7 @@ typedef enum {
     ANT_PAGE_DEVICES,
     ANT_PAGE_IEC,
     ANT_PAGE_STANDBY,
+    ANT_PAGE_REMOTE,
     ANT_PAGE_COUNT,
 } AntParameterPage;
 

@@ -319,6 +319,10 @@ const AntParameterInfo ant_standby_parameters[] = {
     {"enabled", N_("Hot standby"), SWITCH, "0"},
     {"address_change", ADDRESS_CHANGE, SWITCH, "0", ENABLED},
     {"ignore_checksum", N_("Pair with a different algorithm"), SWITCH, "0", ENABLED},
+    {"copy_state", N_("Copy all values and the state of blocks"), SWITCH, "1", ENABLED,
+     .help = N_("For a bumpless switch-over. Otherwise only the areas below are copied.")},
+    {"silence", N_("Take over after a silence of"), NUMBER, "100", 10, 10000, .unit = MILLISECONDS,
+     ENABLED},
     {"start.in.logic", N_("Copy input LOGIC: first cell"), NUMBER, "0", 0, MOST_LOGIC, ENABLED},
     {"size.in.logic", N_("Copy input LOGIC: size"), NUMBER, "0", 0, MOST_LOGIC, ENABLED},
     {"start.in.integer", N_("Copy input INTEGER: first cell"), NUMBER, "0", 0, MOST_WORDS, ENABLED},
@@ -327,6 +331,52 @@ const AntParameterInfo ant_standby_parameters[] = {
     {"size.in.float", N_("Copy input FLOAT: size"), NUMBER, "0", 0, MOST_FLOATS, ENABLED},
     {"start.internal", N_("Copy internal: first cell"), NUMBER, "0", 0, MOST_WORDS, ENABLED},
     {"size.internal", N_("Copy internal: size"), NUMBER, "0", 0, MOST_WORDS, ENABLED},
+    {NULL},
+};
+
+/* clang-format off */
+#define UDP_ADDRESS(suffix, title, port, in_use)                                                   \
+    {"ip" suffix, title, ANT_PARAMETER_IP_ADDRESS, "127.0.0.1", .condition = (in_use)},            \
+    {"port" suffix, N_("UDP port"), NUMBER, port, 1, 65535, .condition = (in_use)}
+/* clang-format on */
+
+static const AntOption sides[] = {{"a", "A", 0}, {"b", "B", 1}, {NULL}};
+
+const AntParameterInfo ant_pair_parameters[] = {
+    {"side", N_("This controller is"), CHOICE, "a", .options = sides,
+     .help = N_("Both hold one project, so set B as the second controller’s own value")},
+    {"search", N_("At a start, listen for the partner for"), NUMBER, "3", 0.1, 600, 0.1, SECONDS},
+    {"lines", N_("Lines"), NUMBER, "1", 1, 2,
+     .help = N_("A second line, on another network, guards against two Primes")},
+    UDP_ADDRESS("_a1", N_("A on the first line"), "7610", NULL),
+    UDP_ADDRESS("_b1", N_("B on the first line"), "7611", NULL),
+    UDP_ADDRESS("_a2", N_("A on the second line"), "7612", "lines=2"),
+    UDP_ADDRESS("_b2", N_("B on the second line"), "7613", "lines=2"),
+    {NULL},
+};
+
+const AntParameterInfo ant_remote_parameters[] = {
+    {"timeout", N_("A link is lost after a silence of"), NUMBER, "500", 50, 60000,
+     .unit = MILLISECONDS, .help = N_("A station then puts its outputs in the safe state")},
+    {"stop_without_link", N_("Stop the kernel when its own link fails"), SWITCH, "0",
+     .help = N_("No line can send, or the CT1RHA33 is faulty")},
+    {"stop_without_stations", N_("Stop the kernel when all stations are lost"), SWITCH, "0"},
+    {"patience", N_("At a start, wait for the stations for"), NUMBER, "10", 0, 600, 0.1, SECONDS},
+    {NULL},
+};
+
+/* The number is that of the lines. */
+static const AntOption station_links[] = {
+    {"simulated", N_("Simulated")},
+    {"one-line", N_("A station, on one line"), 1},
+    {"two-lines", N_("A station, on two lines"), 2},
+    {NULL},
+};
+
+const AntParameterInfo ant_station_parameters[] = {
+    {"link", N_("The rack is"), CHOICE, "simulated", .options = station_links},
+    UDP_ADDRESS("1", N_("Its address on the first line"), "7620", "link=!simulated"),
+    UDP_ADDRESS("2", N_("Its address on the second line"), "7621", "link=two-lines"),
     {NULL},
 };
 

@@ -18,5 +18,8 @@ extern const AntParameterInfo ant_modbus_parameters[];
 extern const AntParameterInfo ant_device_parameters[];
 extern const AntParameterInfo ant_time_parameters[];
 extern const AntParameterInfo ant_standby_parameters[];
+extern const AntParameterInfo ant_pair_parameters[];
+extern const AntParameterInfo ant_remote_parameters[];
+extern const AntParameterInfo ant_station_parameters[];
 extern const AntParameterInfo ant_main_rack_parameters[];
 extern const AntParameterInfo ant_remote_rack_parameters[];

@@ -1,6 +1,6 @@
 controller_access = static_library('access', 'access.c', dependencies: controller_support)
 
-foreach name : ['audit', 'connection', 'machine', 'requests', 'roles', 'runtime', 'scanner', 'sessions', 'trend', 'trend-link']
+foreach name : ['audit', 'connection', 'machine', 'partners', 'requests', 'roles', 'runtime', 'scanner', 'sessions', 'trend', 'trend-link']
   program = executable(
     'test-' + name,
     'test-@0@.c'.format(name),

@@ -1,5 +1,5 @@
 /* make-plant OUT.antares [KEY=VALUE...] writes the project that the protocols are tested on. Its
- * period is 5 ms, and in each cycle:
+ * period is 5 ms, unless the key `period` gives another, and in each cycle:
  *
  *     out.integer[0] and [124]   both count the cycles
  *     out.logic[0]               is in.logic[0], which is cleared: a pulse of one cycle
@@ -52,8 +52,13 @@ static void add_masters(AntProject *project, AntId page)
 int main(int argc, char **argv)
 {
     g_autoptr(AntProject) project = ant_project_new();
+    guint period = 5;
     for (int i = 2; i < argc; i++) {
-        build_parameters(project, argv[i]);
+        if (g_str_has_prefix(argv[i], "period=")) {
+            period = g_ascii_strtoull(strchr(argv[i], '=') + 1, NULL, 10);
+        } else {
+            build_parameters(project, argv[i]);
+        }
     }
     add_cell(project, ANT_TAG_OUTPUT, "first", ANT_TYPE_INT, "0");
     add_cell(project, ANT_TAG_OUTPUT, "last", ANT_TYPE_INT, "124");
@@ -68,7 +73,7 @@ int main(int argc, char **argv)
     build_put(project, flow);
 
     AntId page = build_page(project, "Main");
-    BUILD_SET(project, AntDiagram, page, period_ms, 5);
+    BUILD_SET(project, AntDiagram, page, period_ms, period);
     AntId count = build_bound(project, page, "ADD", "", "IN1 first IN2 1");
     build_store(project, count, "OUT", "first");
     build_store(project, count, "OUT", "last");

@@ -67,20 +67,35 @@ class Site(contextlib.ExitStack):
             if found := re.fullmatch(r"(\S+) on tcp://127.0.0.1:(\d+)\n", line):
                 self.ports[found[1]] = int(found[2])
 
-    def ask(self, *arguments):
+    def make_command(self, arguments):
         url = f"tcp://127.0.0.1:{self.ports['listening']}"
-        return run(f"{BUILD}/app/antares", "--target", url, *arguments)
+        return [f"{BUILD}/app/antares", "--target", url, *arguments]
 
-    def load(self, parameters=""):
+    def ask(self, *arguments):
+        return run(*self.make_command(arguments))
+
+    def refusal(self, *arguments):
+        done = subprocess.run(self.make_command(arguments), capture_output=True, text=True)
+        assert done.returncode == 1, f"{arguments} was not refused"
+        return done.stderr
+
+    def cut_power(self):
+        self.controller.kill()
+        self.controller.wait()
+
+    def send_plant(self, parameters):
         run(f"{BUILD}/tests/field/make-plant", self.path("plant.antares"), *parameters.split())
         self.ask("load", self.path("plant.antares"), "--start")
+
+    def load(self, parameters=""):
+        self.send_plant(parameters)
         wait_until(lambda: self.status("cycles") != "0")
 
     def read(self, *names):
         return [line.split("=")[1] for line in self.ask("read", *names).splitlines()]
 
-    def status(self, key):
-        return re.search(f"^{key}: (.*)$", self.ask("status"), re.MULTILINE)[1]
+    def status(self, key, command="status"):
+        return re.search(f"^{key}: (.*)$", self.ask(command), re.MULTILINE)[1]
 
     def count(self, group, counter):
         pattern = rf"^{group} .*\n(?:  .*\n)*?  {counter}: (\d+)$"

@@ -83,7 +83,7 @@ static void test_rack_is_built_within_its_budgets(Studio *studio)
     /* The processor's 0.6 A, four modules of 1.2 A and one of 0.8 A; 3 * 10 + 6 + 9 words. */
     studio_find("=Current: 6.2 of 10.0 A");
     studio_find("=Words: 45 of 128");
-    studio_click("=Rack Settings");
+    studio_click("AntRackPage/layout_button");
     studio_choose("supply", "CT2CPS220");
     studio_find("AntRackPage/~draw 6.2 A, and the power supply gives 6.0 A");
     g_assert_true(is_marked("Rack"));

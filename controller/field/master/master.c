@@ -43,7 +43,9 @@ static gboolean follow_image(Master *master, GError **error)
 
 static gboolean take_turn(Master *master)
 {
-    if (master->polls == NULL) {
+    /* A Backup may share the line with the Prime. */
+    if (master->polls == NULL ||
+        ant_scanner_is_backup(ant_runtime_get_scanner(master->line->port->runtime))) {
         return FALSE;
     }
     gboolean has_served = ant_master_blocks_serve(master->blocks);
@@ -72,7 +74,7 @@ static gboolean run_master(AntLine *line, guint number, GError **error)
         pause = take_turn(&master) ? 0 : IDLE_PAUSE;
     }
     ant_scanner_set_master_line(scanner, number, FALSE);
-    if (master.polls != NULL) {
+    if (master.polls != NULL && !ant_scanner_is_relieved(scanner)) {
         line->cancellable = NULL;
         line->timeout = MIN(line->timeout, LONGEST_FAREWELL_TIMEOUT);
         ant_polls_take_leave(master.polls);

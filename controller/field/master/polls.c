@@ -46,7 +46,8 @@ AntPolls *ant_polls_new(AntLine *line, guint number, const AntImage *image, GErr
                         g_array_new(FALSE, FALSE, sizeof(Poll))};
     for (guint i = 0; i < devices->len; i++) {
         const AntDevice *device = &g_array_index(devices, AntDevice, i);
-        if (device->line == number && device->rows->len > 0) {
+        if (device->line == number && device->station == ant_runtime_get_site(runtime)->station &&
+            device->rows->len > 0) {
             g_array_append_val(polls->polls, ((Poll){polls, device}));
         }
     }
