@@ -16,7 +16,7 @@ def find_udp_ports(count):
 
 
 class Cable:
-    """Passes datagrams from its own port to `end`, and the replies back. It keeps what it passed."""
+    """Passes datagrams from its own port to `end`, and the replies back. It keeps the last."""
 
     def __init__(self, site, end):
         self.socket = site.enter_context(socket.socket(type=socket.SOCK_DGRAM))
