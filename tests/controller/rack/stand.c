@@ -24,7 +24,7 @@ static gint64 get_cpu_time(gpointer user_data)
 static void power_on(Stand *stand)
 {
     stand->scanner = ant_scanner_new_with_clock(&(AntClock){get_time, get_cpu_time, stand});
-    stand->rack = ant_live_rack_new(stand->scanner, stand->records);
+    stand->rack = ant_live_rack_new(stand->scanner, stand->records, 0);
 }
 
 static void power_off(Stand *stand)
