@@ -128,19 +128,19 @@ static void refresh(AntInformationPanel *self)
     }
     self->row_count = 0;
     put_algorithm(self, status, ant_live_get_image(live));
-    put(self, _("Algorithm"), g_strdup(ant_indicate_algorithm(target).words));
-    put(self, _("Kernel"), g_strdup(ant_indicate_kernel(target).words));
     put(self, _("Error code"), dup_count(is_online, status->error_code));
-    put(self, _("Debugging"), g_strdup(ant_indicate_debugging(live).words));
     put_pair(self, _("Antares version"), g_strdup(status->controller_version),
              g_strdup(ANT_VERSION));
     put_pair(self, _("Protocol version"), dup_count(is_online, status->protocol_version),
              dup_count(TRUE, ANT_PROTOCOL_VERSION));
     put_pair(self, _("Image format"), dup_count(is_online, status->image_format),
              dup_count(TRUE, ANT_IMAGE_FORMAT_VERSION));
-    put(self, _("Last read"),
-        self->read_at != NULL ? g_date_time_format(self->read_at, "%F %T") : NULL);
     ant_table_finish_rows(self->table);
+    put_device(self, _("Algorithm"), g_strdup(ant_indicate_algorithm(target).words));
+    put_device(self, _("Kernel"), g_strdup(ant_indicate_kernel(target).words));
+    put_device(self, _("Debugging"), g_strdup(ant_indicate_debugging(live).words));
+    put_device(self, _("Last read"),
+               self->read_at != NULL ? g_date_time_format(self->read_at, "%F %T") : NULL);
     put_device(self, _("Address"), dup_count(is_online, status->address));
     put_identity(self);
     ant_table_finish_rows(self->device_table);
