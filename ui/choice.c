@@ -16,6 +16,7 @@ struct _AntChoice {
     GtkStringList *titles;
     GArray *values; /* guint32: one for each title */
     guint offered_count;
+    gboolean is_refreshing;
 };
 
 G_DEFINE_FINAL_TYPE(AntChoice, ant_choice, GTK_TYPE_BOX)
@@ -33,6 +34,7 @@ static void drop_options_from(AntChoice *self, guint position)
 void ant_choice_offer(AntChoice *self, guint32 value, const char *title)
 {
     guint position = self->offered_count++;
+    self->is_refreshing = TRUE;
     /* An option that is already there is left alone, as the list may be open. */
     if (position < self->values->len && g_array_index(self->values, guint32, position) == value &&
         g_str_equal(gtk_string_list_get_string(self->titles, position), title)) {
@@ -45,24 +47,35 @@ void ant_choice_offer(AntChoice *self, guint32 value, const char *title)
 
 void ant_choice_show_value(AntChoice *self, guint32 value)
 {
-    drop_options_from(self, self->offered_count);
+    self->is_refreshing = TRUE;
+    if (self->offered_count > 0) {
+        drop_options_from(self, self->offered_count);
+    }
     for (guint i = 0; i < self->values->len; i++) {
         if (g_array_index(self->values, guint32, i) == value) {
             gtk_drop_down_set_selected(self->drop_down, i);
         }
     }
     self->offered_count = 0;
+    self->is_refreshing = FALSE;
+}
+
+static gboolean has_selection(AntChoice *self)
+{
+    return gtk_drop_down_get_selected(self->drop_down) < self->values->len;
 }
 
 guint32 ant_choice_get_value(AntChoice *self)
 {
+    if (!has_selection(self)) {
+        return 0;
+    }
     return g_array_index(self->values, guint32, gtk_drop_down_get_selected(self->drop_down));
 }
 
 static void on_selected(AntChoice *self)
 {
-    gboolean is_refreshing = self->offered_count > 0;
-    if (!is_refreshing && gtk_widget_get_mapped(GTK_WIDGET(self))) {
+    if (!self->is_refreshing && has_selection(self) && gtk_widget_get_mapped(GTK_WIDGET(self))) {
         g_signal_emit(self, commit_signal, 0);
     }
 }
