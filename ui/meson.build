@@ -76,6 +76,7 @@ ui_sources = files(
   'monitor-panel.c',
   'monitors-page.c',
   'name-entry.c',
+  'notices.c',
   'offer-items.c',
   'output.c',
   'overview-page.c',

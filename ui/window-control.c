@@ -292,6 +292,7 @@ static void disconnect_target(GSimpleAction *action, GVariant *parameter, gpoint
 static void on_link_lost(AntWindow *self, const char *cause)
 {
     ant_workspace_offer(self->workspace, cause, _("Details"), "win.view::service");
+    self->is_notice_of_lost_link = TRUE;
 }
 
 /* A notice's Run, and a load that is still compiling, were meant for the controller before. */
@@ -313,6 +314,9 @@ static void on_target_changed(AntWindow *self, AntTarget *target)
     gboolean is_loading = ant_target_get_load_progress(target, NULL);
     gboolean is_ready = status != NULL && !is_loading;
     gboolean is_running = status != NULL && status->algorithm == ANT_ALGORITHM_RUNNING;
+    if (status != NULL && self->is_notice_of_lost_link) {
+        ant_window_dismiss_notice(self);
+    }
     const char *name = ant_target_get_name(target);
     gtk_label_set_label(self->target_label, name);
     /* The header bar would rather shorten it than move its title off centre. */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/file-bars.h"
+#include "ui/notices.h"
 #include "ui/welcome-page.h"
 #include "ui/window.h"
 #include "ui/workspace-keeper.h"
@@ -41,8 +42,9 @@ struct _AntWindow {
     AntWorkspaceKeeper *keeper;       /* NULL once the window has closed */
     GtkPrintSettings *print_settings; /* of the last print */
     GWeakRef last_focus;              /* outside popovers */
-    AdwToast *toast;
-    guint64 toast_revision; /* of the project when the toast was shown */
+    AntNotices *notices;
+    guint64 notice_revision; /* of the project when the last notice came */
+    gboolean is_notice_of_lost_link;
 
     /* What waits until unsaved edits have been dealt with: another document, or closing. */
     AntDocument *incoming;

@@ -10,8 +10,6 @@
 #include <glib/gi18n-lib.h>
 
 #define PROPERTY_WORKSPACE 1
-/* Time to read a notice and then reach its button. */
-#define OFFER_SECONDS 10
 
 G_DEFINE_FINAL_TYPE(AntWindow, ant_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -26,35 +24,17 @@ AntWorkspace *ant_window_get_workspace(AntWindow *self)
     return self->workspace;
 }
 
-static void on_toast_dismissed(AntWindow *self, AdwToast *toast)
-{
-    if (toast == self->toast) {
-        g_clear_object(&self->toast);
-    }
-}
-
 void ant_window_dismiss_notice(AntWindow *self)
 {
-    g_autoptr(AdwToast) toast = g_steal_pointer(&self->toast);
-    if (toast != NULL) {
-        adw_toast_dismiss(toast);
-    }
+    self->is_notice_of_lost_link = FALSE;
+    ant_notices_dismiss(self->notices);
 }
 
-/* The newest notice replaces the one before, which would otherwise hold it up. */
 static void show_notice(AntWindow *self, const char *text, const char *button, const char *action)
 {
-    g_autofree char *markup = g_markup_escape_text(text, -1);
-    ant_window_dismiss_notice(self);
-    self->toast = adw_toast_new(markup);
-    if (button != NULL) {
-        adw_toast_set_timeout(self->toast, OFFER_SECONDS);
-        adw_toast_set_button_label(self->toast, button);
-        adw_toast_set_detailed_action_name(self->toast, action);
-    }
-    self->toast_revision = ant_project_get_revision(ant_workspace_get_project(self->workspace));
-    ant_observe(self->toast, "dismissed", on_toast_dismissed, self);
-    adw_toast_overlay_add_toast(self->toast_overlay, g_object_ref(self->toast));
+    self->is_notice_of_lost_link = FALSE;
+    self->notice_revision = ant_project_get_revision(ant_workspace_get_project(self->workspace));
+    ant_notices_show(self->notices, text, button, action);
 }
 
 static void show_failure(AntWindow *self, const char *heading, const char *cause)
@@ -103,7 +83,7 @@ static void on_document_changed(AntWindow *self)
     ant_action_set_enabled(self, "redo", redo_label != NULL);
 
     /* A notice speaks of the project as it was: its Undo would now take back another edit. */
-    if (ant_project_get_revision(project) != self->toast_revision) {
+    if (ant_project_get_revision(project) != self->notice_revision) {
         ant_window_dismiss_notice(self);
     }
 }
@@ -145,6 +125,7 @@ static void ant_window_constructed(GObject *object)
     AntWindow *self = ANT_WINDOW(object);
     G_OBJECT_CLASS(ant_window_parent_class)->constructed(object);
     gtk_widget_init_template(GTK_WIDGET(self));
+    self->notices = ant_notices_new(self->toast_overlay);
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     g_autoptr(GPropertyAction) view =
         g_property_action_new("view", self->views, "visible-child-name");
@@ -192,7 +173,7 @@ static void ant_window_dispose(GObject *object)
 static void ant_window_finalize(GObject *object)
 {
     AntWindow *self = ANT_WINDOW(object);
-    g_clear_object(&self->toast);
+    g_clear_object(&self->notices);
     g_clear_object(&self->incoming);
     g_weak_ref_clear(&self->last_focus);
     g_clear_object(&self->autosave);

@@ -6,6 +6,7 @@
 #include "ui/preferences.h"
 #include "ui/recent.h"
 #include "ui/resources.h"
+#include "ui/window-private.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>
@@ -245,6 +246,49 @@ static void test_print_to_file(Studio *studio)
     assert_sheet(path, "Page size: +595\\.\\d+ x 841\\.");
 }
 
+static gboolean count_frame(GtkWidget *widget, GdkFrameClock *clock, gpointer frames)
+{
+    (*(guint *)frames)++;
+    return G_SOURCE_CONTINUE;
+}
+
+static guint count_toasts(void)
+{
+    guint count = 0;
+    for (GtkWidget *child = gtk_widget_get_first_child(studio_find("toast_overlay")); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        count += g_str_equal(G_OBJECT_TYPE_NAME(child), "AdwToastWidget");
+    }
+    return count;
+}
+
+/* Notices come and are withdrawn while their toasts are still in motion. */
+static void test_quick_notices(Studio *studio)
+{
+    const guint notice_count = 30;
+    const guint frames_apart = 3;
+    const guint withdrawn_each = 4;
+    launch_with_two_pages(studio);
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", TRUE, NULL);
+    guint frames = 0;
+    guint tick =
+        gtk_widget_add_tick_callback(GTK_WIDGET(studio->window), count_frame, &frames, NULL);
+    for (guint i = 1; i <= notice_count; i++) {
+        g_autofree char *text = g_strdup_printf("Notice %u", i / 2);
+        ant_workspace_offer(studio->workspace, text, "Undo", "win.undo");
+        if (i % withdrawn_each == 0) {
+            ant_window_dismiss_notice(studio->window);
+        }
+        WAIT_UNTIL(frames >= i * frames_apart);
+    }
+    gtk_widget_remove_tick_callback(GTK_WIDGET(studio->window), tick);
+    ant_workspace_notify(studio->workspace, "The last");
+    studio_find("AdwToastWidget/=The last");
+    ant_window_dismiss_notice(studio->window);
+    WAIT_UNTIL(count_toasts() == 0);
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
+}
+
 static GtkIconPaintable *look_up_icon(int size)
 {
     GtkIconTheme *theme = gtk_icon_theme_get_for_display(gdk_display_get_default());
@@ -277,6 +321,7 @@ int main(int argc, char **argv)
     studio_test_add("/window/properties", test_properties);
     studio_test_add("/window/export", test_export);
     studio_test_add("/window/print", test_print_to_file);
+    studio_test_add("/window/quick-notices", test_quick_notices);
     studio_test_add("/window/icons-are-kept", test_icons_are_kept);
     return studio_test_run();
 }
