@@ -154,13 +154,27 @@ static gboolean run_waiting_jobs(AntPoller *poller, GError **error)
     return TRUE;
 }
 
+/* A reading is no command, so its error speaks of the link alone. */
+static void fail_reading(AntJob *job, const GError *fault)
+{
+    g_clear_error(&job->error);
+    gboolean says_so = g_error_matches(fault, G_IO_ERROR, G_IO_ERROR_CONNECTION_CLOSED);
+    job->error = says_so ? g_error_copy(fault)
+                         : g_error_new(G_IO_ERROR, G_IO_ERROR_NOT_CONNECTED,
+                                       _("The link was lost: %s"), fault->message);
+}
+
 /* They are handed back when the round ends, so none can come again and keep it from ending. */
 static gboolean run_readings(AntPoller *poller, GQueue *finished, GError **error)
 {
     AntJob *job = NULL;
     while ((job = take_job(poller, &poller->readings)) != NULL) {
         g_queue_push_tail(finished, job);
-        if (!run_job(poller, job, error) || !run_waiting_jobs(poller, error)) {
+        if (!run_job(poller, job, error)) {
+            fail_reading(job, *error);
+            return FALSE;
+        }
+        if (!run_waiting_jobs(poller, error)) {
             return FALSE;
         }
     }
@@ -253,8 +267,10 @@ static gboolean run_round(AntPoller *poller)
     }
     ANT_HOLD(&poller->monitor);
     move_jobs(&shown, &poller->news.finished);
-    if (!is_linked) {
-        move_jobs(&poller->readings, &poller->jobs);
+    while (!is_linked && !g_queue_is_empty(&poller->readings)) {
+        AntJob *job = g_queue_pop_head(&poller->readings);
+        fail_reading(job, fault);
+        g_queue_push_tail(&poller->news.finished, job);
     }
     /* Those that have waited through the loss must not reach the plant much later. */
     while (!is_linked && !g_queue_is_empty(&poller->jobs)) {

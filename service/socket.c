@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glib/gi18n-lib.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/socket.h>
@@ -40,15 +41,25 @@ AntWire *ant_socket_adopt(int descriptor, guint32 baud)
     return wire;
 }
 
+/* GIO names the host before the cause, but the caller gives the whole address. */
+static void report_cause(const GError *failure, GError **error)
+{
+    const char *separator = g_strrstr(failure->message, ": ");
+    g_set_error(error, failure->domain, failure->code, _("Could not connect: %s"),
+                separator != NULL ? separator + strlen(": ") : failure->message);
+}
+
 int ant_socket_connect(const AntEndpoint *endpoint, GCancellable *cancellable, GError **error)
 {
     g_autoptr(GSocketClient) client = g_socket_client_new();
     g_socket_client_set_enable_proxy(client, FALSE);
     g_socket_client_set_timeout(client, CONNECT_TIMEOUT_SECONDS);
     g_autoptr(GSocketConnectable) address = g_network_address_new(endpoint->host, endpoint->port);
+    g_autoptr(GError) failure = NULL;
     g_autoptr(GSocketConnection) connection =
-        g_socket_client_connect(client, address, cancellable, error);
+        g_socket_client_connect(client, address, cancellable, &failure);
     if (connection == NULL) {
+        report_cause(failure, error);
         return -1;
     }
     GSocket *connected = g_socket_connection_get_socket(connection);

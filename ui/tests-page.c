@@ -85,7 +85,9 @@ static gboolean stop(AntClient *client, gpointer report, GError **error)
 
 static void take_step(AntTestsPage *self, AntWorkFunc work)
 {
-    AntErrand errand = {work, g_free, finish_step, N_("Could Not Run the Tests"), work == follow};
+    const char *heading =
+        work == follow ? N_("Could Not Follow the Tests") : N_("Could Not Run the Tests");
+    AntErrand errand = {work, g_free, finish_step, heading, work == follow};
     self->is_busy = TRUE;
     ant_target_run(get_target(self), &errand, g_memdup2(&self->report, sizeof self->report), self);
 }
