@@ -4,6 +4,7 @@
 #include "ui/feed.h"
 #include "ui/lamp.h"
 #include "ui/module-reading.h"
+#include "ui/refusal.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -36,7 +37,7 @@ G_DEFINE_FINAL_TYPE(AntCalibrationDialog, ant_calibration_dialog, ADW_TYPE_WINDO
 
 static guint get_number(AntCalibrationDialog *self)
 {
-    return ant_choice_get_value(self->channel_choice);
+    return MAX(ant_choice_get_value(self->channel_choice), 1);
 }
 
 static void show_reference(AntEntry *entry, const char *title, AntUnit unit, const char *usual)
@@ -55,7 +56,11 @@ static void show_input(AntCalibrationDialog *self)
     ant_lamp_show(self->state_lamp, input->is_calibrated
                                         ? (AntIndication){ANT_LIGHT_GREEN, _("Calibrated")}
                                         : (AntIndication){ANT_LIGHT_OFF, _("Not calibrated")});
-    gtk_widget_set_sensitive(self->forget_button, input->is_calibrated);
+    gboolean may_calibrate = ant_target_may(self->target, ANT_MESSAGE_CALIBRATE);
+    gtk_widget_set_sensitive(self->source_box, ant_target_may(self->target, ANT_MESSAGE_SIMULATE));
+    gtk_widget_set_sensitive(self->points_box, may_calibrate);
+    gtk_widget_set_sensitive(self->zero_box, may_calibrate);
+    gtk_widget_set_sensitive(self->forget_button, may_calibrate && input->is_calibrated);
     if (self->unit != input->measured.unit) {
         self->unit = input->measured.unit;
         gboolean is_current = self->unit == ANT_UNIT_MILLIAMPS;
@@ -85,6 +90,16 @@ static void show_obstacle(AntCalibrationDialog *self, const char *cause)
     ant_widget_show_if(self->contents, self->listed != NULL);
 }
 
+static const char *get_note(AntCalibrationDialog *self)
+{
+    const char *refusal = ant_target_explain_refusal(self->target, ANT_MESSAGE_CALIBRATE);
+    if (refusal == NULL && ant_target_is_live_plant(self->target)) {
+        return _("The algorithm is running, and takes the references for real signals. Force the "
+                 "channel first.");
+    }
+    return refusal;
+}
+
 static void show_reading(AntCalibrationDialog *self)
 {
     const AntSlotState *slot = &self->reading.state.slot;
@@ -102,11 +117,7 @@ static void show_reading(AntCalibrationDialog *self)
     if (self->listed != slot->configured) {
         list_inputs(self, slot->configured);
     }
-    ant_label_show_text(self->note_label,
-                        ant_target_is_live_plant(self->target)
-                            ? _("The algorithm is running, and takes the references for real "
-                                "signals. Force the channel first.")
-                            : NULL);
+    ant_label_show_text(self->note_label, get_note(self));
     ant_widget_show_if(self->source_box, ant_module_reading_is_simulated(&self->reading));
     gtk_widget_set_sensitive(self->contents, TRUE);
     gtk_widget_show(self->contents);

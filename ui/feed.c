@@ -9,6 +9,7 @@ struct _AntFeed {
     const AntFeedKind *kind;
     AntErrand errand; /* the kind's, but finished here */
     gboolean is_animated;
+    gboolean is_barred;
     gboolean is_due;
     gboolean is_reading;
     gboolean was_online;
@@ -29,7 +30,8 @@ static gboolean is_shown(AntFeed *self)
 
 static void read_if_due(AntFeed *self)
 {
-    if (self->is_due && !self->is_reading && is_shown(self) && is_online(self)) {
+    if (self->is_due && !self->is_reading && !self->is_barred && is_shown(self) &&
+        is_online(self)) {
         g_clear_handle_id(&self->timer, g_source_remove);
         self->is_due = FALSE;
         self->is_reading = TRUE;
@@ -41,6 +43,12 @@ void ant_feed_refresh(AntFeed *feed)
 {
     feed->is_due = TRUE;
     read_if_due(feed);
+}
+
+void ant_feed_set_barred(AntFeed *feed, gboolean barred)
+{
+    feed->is_barred = barred;
+    ant_feed_refresh(feed);
 }
 
 static gboolean on_timer(gpointer user_data)

@@ -24,5 +24,8 @@ AntFeed *ant_feed_new(AntTarget *target, gpointer widget, const AntFeedKind *kin
  * question. */
 void ant_feed_refresh(AntFeed *feed);
 
+/* A barred feed asks for nothing, as each refusal would be an entry in the audit log. */
+void ant_feed_set_barred(AntFeed *feed, gboolean barred);
+
 /* Without animation it reads only when refreshed, shown, or linked anew. At first it is on. */
 void ant_feed_set_animated(AntFeed *feed, gboolean animated);

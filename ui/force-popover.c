@@ -3,6 +3,7 @@
 #include "model/literal.h"
 #include "model/rack/channels.h"
 #include "ui/entry.h"
+#include "ui/refusal.h"
 #include "ui/resources.h"
 #include "ui/widgets.h"
 
@@ -17,6 +18,7 @@ struct _AntForcePopover {
     GtkWidget *release_button;
     GtkWidget *write_button;
     GtkWidget *force_button;
+    GtkLabel *refusal_label;
 
     AntWorkspace *workspace;
     guint32 checksum; /* of the image that the handle belongs to */
@@ -53,12 +55,20 @@ static void on_write_clicked(AntForcePopover *self)
     send_typed_value(self, ANT_MESSAGE_WRITE);
 }
 
+static gboolean can_write(AntForcePopover *self)
+{
+    return gtk_widget_get_visible(self->write_button) &&
+           gtk_widget_get_sensitive(self->write_button);
+}
+
 /* Enter forces, but an operator can only write. */
 static void on_value_activated(AntForcePopover *self)
 {
-    const AntStatus *status = ant_target_get_last_status(ant_workspace_get_target(self->workspace));
-    gboolean is_operator = status != NULL && status->role == ANT_ROLE_OPERATOR;
-    send_typed_value(self, is_operator ? ANT_MESSAGE_WRITE : ANT_MESSAGE_FORCE);
+    if (ant_target_may(ant_workspace_get_target(self->workspace), ANT_MESSAGE_FORCE)) {
+        send_typed_value(self, ANT_MESSAGE_FORCE);
+    } else if (can_write(self)) {
+        send_typed_value(self, ANT_MESSAGE_WRITE);
+    }
 }
 
 static void on_release_clicked(AntForcePopover *self)
@@ -106,6 +116,11 @@ static void show_symbol(AntForcePopover *self, const char *name, const AntSymbol
     gtk_widget_set_sensitive(self->write_button,
                              ant_target_may_write(target, image, self->subject.handle));
     gtk_widget_set_sensitive(self->release_button, ant_target_may(target, ANT_MESSAGE_RELEASE));
+    const char *refusal =
+        gtk_widget_get_visible(self->write_button)
+            ? ant_target_explain_write_refusal(target, image, self->subject.handle)
+            : ant_target_explain_refusal(target, ANT_MESSAGE_FORCE);
+    ant_label_show_text(self->refusal_label, refusal);
 
     ant_widget_show_if(self->release_button, present != NULL && present->forced);
     if (present != NULL) {
@@ -174,6 +189,7 @@ static void ant_force_popover_class_init(AntForcePopoverClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntForcePopover, release_button);
     gtk_widget_class_bind_template_child(widget_class, AntForcePopover, write_button);
     gtk_widget_class_bind_template_child(widget_class, AntForcePopover, force_button);
+    gtk_widget_class_bind_template_child(widget_class, AntForcePopover, refusal_label);
     gtk_widget_class_bind_template_callback(widget_class, on_value_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_watch_clicked);
     gtk_widget_class_bind_template_callback(widget_class, on_trend_clicked);

@@ -3,6 +3,7 @@
 
 #include "model/error.h"
 #include "ui/prompt-popover.h"
+#include "ui/refusal.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -48,6 +49,8 @@ static const AntCachedRow *find_edited_row(AntMemoryMonitor *self, GError **erro
     const char *obstacle = NULL;
     if (ant_target_get_status(get_target(self)) == NULL) {
         obstacle = _("There is no link to the controller");
+    } else if (!ant_target_may(get_target(self), ANT_MESSAGE_WRITE)) {
+        obstacle = ant_target_explain_refusal(get_target(self), ANT_MESSAGE_WRITE);
     } else if (self->edited_checksum != self->cache.checksum) {
         obstacle = _("Another algorithm was loaded meanwhile");
     } else if (self->cache.size == 0) {

@@ -1,5 +1,6 @@
 #include "ui/memory-monitor-private.h"
 
+#include "ui/refusal.h"
 #include "ui/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -149,11 +150,23 @@ static void finish_reading(gpointer owner, gpointer reading, const GError *error
     }
 }
 
+static void check_right_to_read(AntMemoryMonitor *self, AntTarget *target)
+{
+    gboolean is_program = self->cache.view.area == ANT_AREA_PROGRAM;
+    const char *refusal = ant_target_explain_refusal(target, is_program ? ANT_MESSAGE_READ_PROGRAM
+                                                                        : ANT_MESSAGE_READ_MEMORY);
+    ant_monitor_panel_set_barred(self, refusal != NULL);
+    if (refusal != NULL) {
+        show_no_rows(self, refusal);
+    }
+}
+
 /* Even without animation, the rows of one algorithm must not pass for those of another. */
 static void on_target_changed(AntMemoryMonitor *self, AntTarget *target)
 {
     const AntStatus *status = ant_target_get_status(target);
     guint32 checksum = status != NULL ? status->checksum : 0;
+    check_right_to_read(self, target);
     if (status == NULL && self->cache.size == 0) {
         ant_label_show_text(self->absence, _("There is no link to the controller"));
     }

@@ -107,6 +107,7 @@ ui_sources = files(
   'recorder.c',
   'recovery-row.c',
   'recovery.c',
+  'refusal.c',
   'replace-popover.c',
   'resources.c',
   'result-list.c',

@@ -125,6 +125,12 @@ static void calibrate_module(GSimpleAction *action, GVariant *code, gpointer pan
     }
 }
 
+static void enable_calibration(AntPanel *panel, AntTarget *target)
+{
+    ant_panel_enable_action(panel, "calibrate-module",
+                            ant_target_may(target, ANT_MESSAGE_CALIBRATE));
+}
+
 void ant_module_actions_add(AntPanel *panel)
 {
     static const GActionEntry actions[] = {
@@ -133,6 +139,8 @@ void ant_module_actions_add(AntPanel *panel)
         {"calibrate-module", calibrate_module, "u"},
     };
     ant_panel_add_actions(panel, actions, G_N_ELEMENTS(actions));
+    ant_observe(ant_workspace_get_target(ant_panel_get_workspace(panel)), "changed",
+                enable_calibration, panel);
 }
 
 static void ant_module_picker_class_init(AntModulePickerClass *klass)

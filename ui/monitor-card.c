@@ -79,6 +79,9 @@ static AntIndication indicate(AntMonitorCard *self)
     if (ant_target_get_state(target) != ANT_TARGET_ONLINE) {
         return ant_indicate_link(target);
     }
+    if (ant_monitor_panel_is_barred(ant_monitor_card_get_monitor(self))) {
+        return (AntIndication){ANT_LIGHT_OFF, _("Not read")};
+    }
     if (gtk_toggle_button_get_active(self->expand_button) &&
         ant_monitor_panel_is_animated(ant_monitor_card_get_monitor(self))) {
         return (AntIndication){ANT_LIGHT_GREEN, _("Animated")};

@@ -9,6 +9,7 @@ typedef struct {
     char *warning;
     AntFeed *feed;
     gboolean is_animated;
+    gboolean is_barred;
 } AntMonitorPanelPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(AntMonitorPanel, ant_monitor_panel, ANT_TYPE_PANEL)
@@ -82,6 +83,7 @@ void ant_monitor_panel_start_feed(gpointer panel, const AntFeedKind *kind)
     AntMonitorPanelPrivate *priv = get_private(panel);
     AntTarget *target = ant_workspace_get_target(ant_panel_get_workspace(panel));
     priv->feed = ant_feed_new(target, panel, kind);
+    ant_feed_set_barred(priv->feed, priv->is_barred);
     ant_feed_set_animated(priv->feed, priv->is_animated);
 }
 
@@ -105,6 +107,24 @@ void ant_monitor_panel_set_animated(gpointer panel, gboolean animated)
 gboolean ant_monitor_panel_is_animated(gpointer panel)
 {
     return get_private(panel)->is_animated;
+}
+
+void ant_monitor_panel_set_barred(gpointer panel, gboolean barred)
+{
+    AntMonitorPanelPrivate *priv = get_private(panel);
+    if (priv->is_barred == barred) {
+        return;
+    }
+    priv->is_barred = barred;
+    if (priv->feed != NULL) {
+        ant_feed_set_barred(priv->feed, barred);
+    }
+    g_signal_emit(panel, changed_signal, 0);
+}
+
+gboolean ant_monitor_panel_is_barred(gpointer panel)
+{
+    return get_private(panel)->is_barred;
 }
 
 static void ant_monitor_panel_finalize(GObject *object)

@@ -5,7 +5,7 @@
  * `win.open-monitor` with its address, "KIND" or "KIND:ARGUMENT".
  *
  * Signal:
- *   changed  The title, the warning or the animation. */
+ *   changed  The title, the warning, the animation or the bar. */
 #pragma once
 
 #include "ui/feed.h"
@@ -47,3 +47,6 @@ void ant_monitor_panel_start_feed(gpointer panel, const AntFeedKind *kind);
 void ant_monitor_panel_refresh(gpointer panel);
 void ant_monitor_panel_set_animated(gpointer panel, gboolean animated);
 gboolean ant_monitor_panel_is_animated(gpointer panel);
+/* For as long as the controller would refuse its readings. */
+void ant_monitor_panel_set_barred(gpointer panel, gboolean barred);
+gboolean ant_monitor_panel_is_barred(gpointer panel);

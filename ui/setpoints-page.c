@@ -3,6 +3,7 @@
 #include "model/literal.h"
 #include "model/setpoints.h"
 #include "ui/feed.h"
+#include "ui/refusal.h"
 #include "ui/table.h"
 #include "ui/widgets.h"
 
@@ -30,6 +31,7 @@ struct _AntSetpointsPage {
     GtkWidget *take_button;
     GtkWidget *send_button;
     AntTable *table;
+    GtkLabel *hint_label;
 
     AntFeed *feed;
     AntImage *image;   /* that the rows belong to; NULL when there are none */
@@ -159,11 +161,21 @@ static void read_all(AntSetpointsPage *self)
     ant_feed_refresh(self->feed);
 }
 
+static const char *get_hint(AntSetpointsPage *self)
+{
+    if (ant_target_get_state(get_target(self)) != ANT_TARGET_ONLINE) {
+        return _("There is no link. The controller’s values may be old.");
+    }
+    return ant_target_may(get_target(self), ANT_MESSAGE_WRITE)
+               ? _("Double-click a row to change its value in the controller")
+               : _("You may not change these values");
+}
+
 static void update_buttons(AntSetpointsPage *self)
 {
     g_autoptr(GArray) selection = ant_table_list_selection(self->table);
     gboolean is_online = ant_target_get_state(get_target(self)) == ANT_TARGET_ONLINE;
-    gtk_widget_set_sensitive(GTK_WIDGET(self->table), is_online);
+    gtk_label_set_label(self->hint_label, get_hint(self));
     gtk_widget_set_sensitive(self->take_button, is_online);
     gtk_widget_set_sensitive(self->send_button,
                              is_online && selection->len > 0 &&
@@ -183,9 +195,9 @@ static void list_setpoints(AntSetpointsPage *self, AntImage *image)
         g_array_unref(self->setpoints);
         self->setpoints = ant_image_list_setpoints(image);
         g_array_set_size(self->values, self->setpoints->len);
-    }
-    for (guint i = 0; i < self->setpoints->len; i++) {
-        put_row(self, i);
+        for (guint i = 0; i < self->setpoints->len; i++) {
+            put_row(self, i);
+        }
     }
     ant_table_finish_rows(self->table);
 }
@@ -223,8 +235,15 @@ static void on_filter_changed(AntSetpointsPage *self)
 static void on_activated(AntSetpointsPage *self, guint id)
 {
     const AntLiveValue *live = &g_array_index(self->values, AntLiveValue, id - 1);
+    const char *obstacle = ant_target_get_state(get_target(self)) == ANT_TARGET_ONLINE
+                               ? ant_target_explain_write_refusal(
+                                     get_target(self), self->image,
+                                     g_array_index(self->setpoints, AntSetpoint, id - 1).handle)
+                               : _("There is no link to the controller");
     char text[ANT_VALUE_TEXT_SIZE];
-    if (live->type != ANT_TYPE_NONE) {
+    if (obstacle != NULL) {
+        ant_workspace_notify(ant_panel_get_workspace(self), obstacle);
+    } else if (live->type != ANT_TYPE_NONE) {
         ant_table_edit(self->table, id, COLUMN_CONTROLLER,
                        ant_value_display(live->type, live->value, text));
     }
@@ -340,6 +359,7 @@ static void ant_setpoints_page_class_init(AntSetpointsPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntSetpointsPage, take_button);
     gtk_widget_class_bind_template_child(widget_class, AntSetpointsPage, send_button);
     gtk_widget_class_bind_template_child(widget_class, AntSetpointsPage, table);
+    gtk_widget_class_bind_template_child(widget_class, AntSetpointsPage, hint_label);
     gtk_widget_class_bind_template_callback(widget_class, on_filter_changed);
     gtk_widget_class_bind_template_callback(widget_class, on_activated);
     gtk_widget_class_bind_template_callback(widget_class, on_edited);

@@ -200,6 +200,23 @@ static void test_refused_connection_names_the_cause(Studio *studio)
     studio_find("AntStatusBar/~refused");
 }
 
+static void test_notice_of_lost_link_ends(Studio *studio)
+{
+    Daemon *first = daemon_start(studio_get_path(studio, "state"), NULL);
+    g_autofree char *url = g_strdup(first->url);
+    const char *address = url + strlen("tcp://");
+    daemon_stop(first);
+    studio_launch(studio, (AntLaunch){.target = url});
+    g_autofree char *problem =
+        g_strdup_printf("~%s: Could not connect: Connection refused", address);
+    studio_find(problem);
+    studio_await_notice("Could not connect");
+    g_autoptr(Daemon) second =
+        daemon_start(studio_get_path(studio, "state"), "--listen", address, NULL);
+    studio_find("AntStatusBar/=Connected");
+    g_assert_null(studio_look_up("AdwToastWidget"));
+}
+
 static gboolean is_sensitive(const char *path)
 {
     return gtk_widget_is_sensitive(studio_find(path));
@@ -229,6 +246,13 @@ static void test_viewer(Studio *studio)
     g_assert_false(is_sensitive("load_button"));
     g_assert_false(is_sensitive("stop_kernel_button"));
 
+    g_assert_false(
+        g_action_group_get_action_enabled(G_ACTION_GROUP(studio->window), "calibrate-module"));
+    studio_press("ctrl+2");
+    studio_find("AntMemoryMonitor/=This takes the engineer’s role");
+    studio_find("AntMonitorCard/=Not read");
+
+    /* The count of entries below shows that the monitor has asked for nothing. */
     studio_click("AntServiceView/=Audit Log");
     studio_find("AntAuditPage/=controller-start");
     studio_type_into("AntAuditPage/search_entry", "handshake");
@@ -268,6 +292,7 @@ int main(int argc, char **argv)
     studio_test_add("/live/example", test_example_stays_out_of_a_real_controller);
     studio_test_add("/live/pulled-cable", test_values_resume_after_a_pulled_cable);
     studio_test_add("/live/refused", test_refused_connection_names_the_cause);
+    studio_test_add("/live/link-notice", test_notice_of_lost_link_ends);
     studio_test_add("/live/viewer", test_viewer);
     studio_test_add("/live/second-engineer", test_second_engineer);
     return studio_test_run();
