@@ -16,6 +16,7 @@ struct _AntClockPanel {
     GtkLabel *computer_label;
     GtkWidget *set_button;
     AntFeed *feed;
+    guint timer; /* runs while there is no link, and so no reading */
 };
 
 G_DEFINE_FINAL_TYPE(AntClockPanel, ant_clock_panel, ANT_TYPE_PANEL)
@@ -43,10 +44,26 @@ static void show_moment(GtkLabel *label, const AntMoment *moment)
     gtk_label_set_label(label, text != NULL ? text : "—");
 }
 
+static void show_own_clock(AntClockPanel *self)
+{
+    AntMoment now = ant_moment_now();
+    show_moment(self->computer_label, &now);
+}
+
+static gboolean on_timer(gpointer self)
+{
+    show_own_clock(self);
+    return G_SOURCE_CONTINUE;
+}
+
 static void show_reading(AntClockPanel *self, const AntClockReading *reading)
 {
     show_moment(self->controller_label, reading != NULL ? &reading->controller : NULL);
-    show_moment(self->computer_label, reading != NULL ? &reading->here : NULL);
+    if (reading != NULL) {
+        show_moment(self->computer_label, &reading->here);
+    } else {
+        show_own_clock(self);
+    }
     adw_action_row_set_subtitle(self->controller_row, reading != NULL ? describe(reading) : "");
 }
 
@@ -86,13 +103,22 @@ static void on_set_clicked(AntClockPanel *self)
     ant_target_run(get_target(self), &errand, NULL, self);
 }
 
+static void stop_timer(AntClockPanel *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+}
+
 static void on_target_changed(AntClockPanel *self)
 {
     gboolean is_online = ant_target_get_status(get_target(self)) != NULL;
     gtk_widget_set_sensitive(self->set_button,
                              is_online && ant_target_may(get_target(self), ANT_MESSAGE_SET_CLOCK));
+    stop_timer(self);
     if (!is_online) {
         show_reading(self, NULL);
+    }
+    if (!is_online && gtk_widget_get_mapped(GTK_WIDGET(self))) {
+        self->timer = g_timeout_add(INTERVAL_MS, on_timer, self);
     }
 }
 
@@ -103,6 +129,8 @@ static void ant_clock_panel_attach(AntPanel *panel, AntWorkspace *workspace)
     AntClockPanel *self = ANT_CLOCK_PANEL(panel);
     self->feed = ant_feed_new(get_target(self), self, &kind);
     ant_observe(get_target(self), "changed", on_target_changed, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(on_target_changed), NULL);
+    g_signal_connect(self, "unmap", G_CALLBACK(stop_timer), NULL);
     on_target_changed(self);
 }
 

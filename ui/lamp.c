@@ -5,6 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#define PROPERTY_CAN_SHRINK 1
+
 struct _AntLamp {
     GtkBox parent_instance;
     GtkWidget *light;
@@ -83,8 +85,22 @@ void ant_lamp_show(AntLamp *self, AntIndication indication)
     gtk_label_set_label(self->label, indication.words);
 }
 
+static void ant_lamp_set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+    gtk_label_set_ellipsize(ANT_LAMP(object)->label, g_value_get_boolean(value)
+                                                         ? PANGO_ELLIPSIZE_END
+                                                         : PANGO_ELLIPSIZE_NONE);
+}
+
 static void ant_lamp_class_init(AntLampClass *klass)
 {
+    G_OBJECT_CLASS(klass)->set_property = ant_lamp_set_property;
+    /* Turn it off beside text that can wrap, which would else take the room of the lamp's words. */
+    g_object_class_install_property(
+        G_OBJECT_CLASS(klass), PROPERTY_CAN_SHRINK,
+        g_param_spec_boolean("can-shrink", NULL, NULL, TRUE,
+                             G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS));
+
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("lamp"));
     gtk_widget_class_bind_template_child(widget_class, AntLamp, light);

@@ -6,6 +6,8 @@
 #include "ui/lamp.h"
 #include "ui/widgets.h"
 
+#include <glib/gi18n-lib.h>
+
 struct _AntOverviewPage {
     AntPanel parent_instance;
     AdwActionRow *link_row;
@@ -35,8 +37,11 @@ static void refresh(AntOverviewPage *self)
     g_autofree char *fault = ant_target_dup_fault(target);
     adw_action_row_set_subtitle(self->kernel_row, fault);
     ant_lamp_show(self->kernel_lamp, ant_indicate_kernel(target));
+    /* The match outlasts a lost link, but what the controller holds now is unknown. */
     adw_action_row_set_subtitle(self->algorithm_row,
-                                ant_live_describe_match(ant_workspace_get_live(workspace)));
+                                ant_target_get_state(target) == ANT_TARGET_LOST
+                                    ? _("There is no link to the controller")
+                                    : ant_live_describe_match(ant_workspace_get_live(workspace)));
     ant_lamp_show(self->algorithm_lamp, ant_indicate_algorithm(target));
 }
 
