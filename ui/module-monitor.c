@@ -131,8 +131,12 @@ static void show_warning(AntModuleMonitor *self)
     g_autofree char *forces =
         g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u force", "%u forces", slot->force_count),
                         slot->force_count);
-    const char *warning = slot->simulated_fault_count > 0 ? _("Simulated fault") : NULL;
-    ant_monitor_panel_set_warning(self, slot->force_count > 0 ? forces : warning);
+    g_autoptr(GString) warning =
+        g_string_new(slot->simulated_fault_count > 0 ? _("Simulated fault") : NULL);
+    if (slot->force_count > 0) {
+        g_string_append_printf(warning, "%s%s", warning->len > 0 ? ", " : "", forces);
+    }
+    ant_monitor_panel_set_warning(self, warning->len > 0 ? warning->str : NULL);
 }
 
 static void show_health(AntModuleMonitor *self)

@@ -8,6 +8,11 @@ struct _AntMonitorBoard {
     GtkAdjustment *scroll; /* the viewport's */
     GtkWidget *wanted;     /* weak: the card to scroll to */
     guint idle;
+
+    /* A card grows with its first reading, so it is kept in view until the user scrolls. */
+    GtkWidget *revealed; /* weak */
+    int revealed_height;
+    int revealed_scroll;
 };
 
 G_DEFINE_FINAL_TYPE(AntMonitorBoard, ant_monitor_board, GTK_TYPE_WIDGET)
@@ -64,20 +69,41 @@ static void update_sight(AntMonitorBoard *self)
     }
 }
 
+static void scroll_to(AntMonitorBoard *self, GtkWidget *card)
+{
+    GtkAllocation place = locate_in_scroll(self, card);
+    gtk_adjustment_clamp_page(self->scroll, place.y - SPACING, place.y + place.height + SPACING);
+    g_set_weak_pointer(&self->revealed, card);
+    self->revealed_height = place.height;
+    self->revealed_scroll = (int)gtk_adjustment_get_value(self->scroll);
+}
+
+static void follow_revealed(AntMonitorBoard *self)
+{
+    if ((int)gtk_adjustment_get_value(self->scroll) != self->revealed_scroll) {
+        g_clear_weak_pointer(&self->revealed);
+    }
+    if (self->revealed != NULL &&
+        locate_in_scroll(self, self->revealed).height > self->revealed_height) {
+        scroll_to(self, self->revealed);
+    }
+}
+
 /* Nothing may be scrolled, mapped or unmapped during the layout itself. */
 static gboolean after_layout(gpointer user_data)
 {
     AntMonitorBoard *self = user_data;
     self->idle = 0;
     if (self->wanted != NULL) {
-        GtkAllocation place = locate_in_scroll(self, self->wanted);
-        gtk_adjustment_clamp_page(self->scroll, place.y - SPACING,
-                                  place.y + place.height + SPACING);
+        scroll_to(self, self->wanted);
+    } else {
+        follow_revealed(self);
     }
     update_sight(self);
     if (self->wanted != NULL) {
         gtk_widget_grab_focus(
             GTK_WIDGET(ant_monitor_card_get_monitor(ANT_MONITOR_CARD(self->wanted))));
+        self->revealed_scroll = (int)gtk_adjustment_get_value(self->scroll);
         g_clear_weak_pointer(&self->wanted);
     }
     g_signal_emit(self, rearranged_signal, 0);
@@ -195,6 +221,7 @@ static void ant_monitor_board_dispose(GObject *object)
     ant_monitor_board_clear(self);
     g_clear_handle_id(&self->idle, g_source_remove);
     g_clear_weak_pointer(&self->wanted);
+    g_clear_weak_pointer(&self->revealed);
     g_clear_object(&self->scroll);
     G_OBJECT_CLASS(ant_monitor_board_parent_class)->dispose(object);
 }

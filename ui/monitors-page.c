@@ -19,6 +19,7 @@ struct _AntMonitorsPage {
     AntPanel parent_instance;
     GtkSwitch *animation_switch;
     GtkWidget *empty_page;
+    GtkWidget *scroller;
     AntMonitorBoard *board;
 };
 
@@ -219,6 +220,7 @@ static void ant_monitors_page_class_init(AntMonitorsPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, AntMonitorsPage, animation_switch);
     gtk_widget_class_bind_template_child(widget_class, AntMonitorsPage, empty_page);
     gtk_widget_class_bind_template_child(widget_class, AntMonitorsPage, board);
+    gtk_widget_class_bind_template_child(widget_class, AntMonitorsPage, scroller);
     gtk_widget_class_bind_template_callback(widget_class, on_animation_switched);
     gtk_widget_class_bind_template_callback(widget_class, update_actions);
 }
@@ -226,4 +228,5 @@ static void ant_monitors_page_class_init(AntMonitorsPageClass *klass)
 static void ant_monitors_page_init(AntMonitorsPage *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    ant_scroller_follow_focus(self->scroller);
 }
