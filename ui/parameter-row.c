@@ -99,12 +99,21 @@ static void show_field(AntParameterRow *self, AdwBin *holder, AntValues which)
     ant_parameter_field_refresh(get_field(holder));
 }
 
+static gboolean is_own_value_set(AntParameterRow *self)
+{
+    g_autoptr(GPtrArray) keys =
+        ant_parameters_list_changed(ant_parameter_store_get(self->store, ANT_VALUES_OWN));
+    return g_ptr_array_find_with_equal_func(keys, self->parameter.key, g_str_equal, NULL);
+}
+
 static void show_own(AntParameterRow *self)
 {
     gboolean is_own = has_own_source(self);
     gboolean differs =
         !g_str_equal(ant_parameter_store_get_text(self->store, ANT_VALUES_OWN, &self->parameter),
                      ant_parameter_store_get_text(self->store, self->which, &self->parameter));
+    /* A default that nobody chose and nothing uses is no mismatch. */
+    differs = differs && (is_own || is_own_value_set(self));
     show_field(self, self->own_holder, ANT_VALUES_OWN);
     gtk_check_button_set_active(is_own ? self->own_check : self->project_check, TRUE);
     gtk_label_set_label(self->difference_label, differs ? "≠" : "");
