@@ -58,7 +58,7 @@ static void test_find(void)
     g_assert_cmpstr(ant_library_find("F0026-2", &count)->block->name, ==, "AND");
     g_assert_cmpuint(count, ==, 2);
     static const char *const unknown[] = {"",         "F",      "F0040-", "F0040-01", "F0040-33",
-                                          "F0001-02", "ADD-02", "F0102",  "MOVE_IF",  "\xff"};
+                                          "F0001-02", "ADD-02", "F0998",  "MOVE_IF",  "\xff"};
     for (guint i = 0; i < G_N_ELEMENTS(unknown); i++) {
         g_assert_null(ant_library_find(unknown[i], NULL));
     }
