@@ -1,5 +1,6 @@
 subdir('blocks')
 subdir('field')
+subdir('mksa')
 subdir('layout')
 subdir('parameters')
 subdir('plcopen')
@@ -64,7 +65,7 @@ model_layer = declare_dependency(
     'model',
     model_sources,
     [block_sources, layout_sources, parameter_sources, plcopen_sources, rack_sources, store_sources],
-    [field_sources, trend_sources],
+    [field_sources, mksa_sources, trend_sources],
     dependencies: [model_needs, libxml, sqlite],
   ),
   dependencies: model_needs,

@@ -2,6 +2,7 @@
 
 #include "model/error.h"
 #include "model/field/stations.h"
+#include "model/mksa/simplified.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -139,6 +140,22 @@ static gboolean check_extent(const AntDeviceRow *row, GError **error)
     return row->scale != 0 || ant_fail(error, ANT_ERROR_INVALID, _("its scale cannot be 0"));
 }
 
+static gboolean check_protocol(const AntDevice *device, const AntDeviceRow *row,
+                               const AntParameters *parameters, GError **error)
+{
+    if (device->line > ANT_SERIAL_PORT_COUNT ||
+        !g_str_equal(ant_parameters_get_text(parameters, "%sprotocol",
+                                             ant_serial_port_get_prefix(device->line)),
+                     "mksa-master")) {
+        return TRUE;
+    }
+    AntDatabaseSpan span;
+    return ant_simplified_map(row->function, row->offset, ant_device_row_count_items(row), &span) ||
+           ant_fail(error, ANT_ERROR_INVALID,
+                    _("it passes the %d words that the Simplified protocol reaches"),
+                    ANT_DATABASE_SIZE);
+}
+
 static gboolean bind_row(AntDevice *device, const AntImage *image, guint number, GError **error)
 {
     const AntParameters *parameters = image->parameters;
@@ -153,7 +170,9 @@ static gboolean bind_row(AntDevice *device, const AntImage *image, guint number,
         .handles = g_array_new(FALSE, FALSE, sizeof(AntHandle)),
     };
     const char *name = ant_parameters_get_text(parameters, "%sname.%u", prefix, number);
-    gboolean is_bound = check_extent(&row, error) && bind_names(device, &row, image, name, error);
+    gboolean is_bound = check_extent(&row, error) &&
+                        check_protocol(device, &row, parameters, error) &&
+                        bind_names(device, &row, image, name, error);
     g_array_append_val(device->rows, row);
     if (!is_bound) {
         g_prefix_error(error, _("Device %u, row %u: "), device->number, number);

@@ -5,4 +5,5 @@ field_sources = files(
   'point-list.c',
   'registers.c',
   'stations.c',
+  'transaction.c',
 )
