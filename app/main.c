@@ -13,6 +13,8 @@
 #include "app/command-control.h"
 #include "app/command-dump.h"
 #include "app/command-load.h"
+#include "app/command-mksa-sim.h"
+#include "app/command-mksa.h"
 #include "app/command-parameters.h"
 #include "app/command-partners.h"
 #include "app/command-points.h"
@@ -34,7 +36,7 @@ static const AntCommand *const command_lists[] = {
     ant_point_commands,     ant_load_commands,    ant_target_commands,    ant_control_commands,
     ant_dump_commands,      ant_access_commands,  ant_parameter_commands, ant_rack_commands,
     ant_self_test_commands, ant_archive_commands, ant_backup_commands,    ant_trend_commands,
-    ant_partner_commands,
+    ant_partner_commands,   ant_mksa_commands,    ant_mksa_sim_commands,
 };
 
 static char *dup_help(void)

@@ -17,6 +17,8 @@ command_sources = files(
   'command-control.c',
   'command-dump.c',
   'command-load.c',
+  'command-mksa-sim.c',
+  'command-mksa.c',
   'command-parameters.c',
   'command-partners.c',
   'command-points.c',

@@ -8,7 +8,7 @@ static const AntAnswerFamily *const families[] = {
     &ant_access_answers, &ant_archive_answers,   &ant_backup_answers,     &ant_control_answers,
     &ant_load_answers,   &ant_memory_answers,    &ant_parameter_answers,  &ant_partner_answers,
     &ant_rack_answers,   &ant_self_test_answers, &ant_statistics_answers, &ant_trend_answers,
-    &ant_value_answers,
+    &ant_value_answers,  &ant_device_answers,
 };
 
 struct AntRequests {

@@ -14,6 +14,7 @@ struct AntRuntime {
     AntWallClock *clock;
     AntFactory *factory;
     AntArchive *archive;
+    AntRelay *relay;
     AntTallies *tallies;
     AntPortFaults *port_faults;
     AntConfigurator *configurator;

@@ -1,5 +1,6 @@
 #include "controller/runtime-private.h"
 
+#include "controller/relay.h"
 #include "model/parameters/faults.h"
 #include "service/faults.h"
 
@@ -166,6 +167,7 @@ AntRuntime *ant_runtime_new_on_site(const char *state_folder, AntSite site, GErr
     runtime->clock = ant_wall_clock_new(runtime->records);
     runtime->factory = ant_factory_new(runtime->records);
     runtime->archive = ant_archive_new(runtime->scanner, runtime->records, runtime->clock);
+    runtime->relay = ant_relay_new();
     runtime->port_faults = ant_port_faults_new();
     runtime->tallies = ant_tallies_new();
     ant_tallies_add(runtime->tallies, ant_scanner_get_tally(runtime->scanner));
@@ -201,6 +203,7 @@ void ant_runtime_free(AntRuntime *runtime)
     ant_live_rack_free(runtime->rack);
     g_clear_pointer(&runtime->store, ant_store_free);
     ant_configurator_free(runtime->configurator);
+    ant_relay_free(runtime->relay);
     ant_port_faults_free(runtime->port_faults);
     ant_tallies_free(runtime->tallies);
     ant_factory_free(runtime->factory);
@@ -239,6 +242,11 @@ AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime)
 AntPortFaults *ant_runtime_get_port_faults(const AntRuntime *runtime)
 {
     return runtime->port_faults;
+}
+
+AntRelay *ant_runtime_get_relay(const AntRuntime *runtime)
+{
+    return runtime->relay;
 }
 
 AntArchive *ant_runtime_get_archive(const AntRuntime *runtime)

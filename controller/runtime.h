@@ -17,6 +17,7 @@
 #include "service/source.h"
 
 typedef struct AntRuntime AntRuntime;
+typedef struct AntRelay AntRelay;
 
 /* Resumes from the folder; with NULL, nothing is stored. */
 AntRuntime *ant_runtime_new(const char *state_folder, GError **error);
@@ -31,6 +32,7 @@ AntRecords *ant_runtime_get_records(const AntRuntime *runtime);
 AntWallClock *ant_runtime_get_clock(const AntRuntime *runtime);
 AntTallies *ant_runtime_get_tallies(const AntRuntime *runtime);
 AntPortFaults *ant_runtime_get_port_faults(const AntRuntime *runtime);
+AntRelay *ant_runtime_get_relay(const AntRuntime *runtime);
 AntArchive *ant_runtime_get_archive(const AntRuntime *runtime);
 AntConfigurator *ant_runtime_get_configurator(const AntRuntime *runtime);
 const AntSite *ant_runtime_get_site(const AntRuntime *runtime);

@@ -70,6 +70,11 @@ static const AntMessageInfo messages[ANT_MESSAGE_COUNT] = {
 
     [ANT_MESSAGE_READ_ARCHIVE] = {"read-archive", ANT_QUERY, ANT_ROLE_VIEWER},
     [ANT_MESSAGE_ERASE_ARCHIVE] = {"erase-archive", ANT_COMMAND, ANT_ROLE_ENGINEER},
+
+    [ANT_MESSAGE_LIST_LINES] = {"list-lines", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_READ_DEVICE] = {"read-device", ANT_QUERY, ANT_ROLE_VIEWER},
+    [ANT_MESSAGE_WRITE_DEVICE] = {"write-device", ANT_COMMAND, ANT_ROLE_ENGINEER},
+    [ANT_MESSAGE_AWAIT_DEVICE] = {"await-device", ANT_QUERY, ANT_ROLE_VIEWER},
 };
 
 static const char *const role_names[ANT_ROLE_COUNT] = {"viewer", "operator", "engineer"};

@@ -7,6 +7,7 @@ extern const AntAnswerFamily ant_access_answers;
 extern const AntAnswerFamily ant_archive_answers;
 extern const AntAnswerFamily ant_backup_answers;
 extern const AntAnswerFamily ant_control_answers;
+extern const AntAnswerFamily ant_device_answers;
 extern const AntAnswerFamily ant_load_answers;
 extern const AntAnswerFamily ant_memory_answers;
 extern const AntAnswerFamily ant_parameter_answers;

@@ -9,9 +9,9 @@
 #include <glib/gi18n-lib.h>
 
 static const AntProtocol *const protocols[] = {
-    &ant_iec104_station,    &ant_modbus_rtu_slave, &ant_modbus_serial_master,
-    &ant_modbus_tcp_master, &ant_modbus_tcp_slave, &ant_sntp_client,
-    &ant_station_master,    &ant_station_server,   &ant_pair_link,
+    &ant_iec104_station,   &ant_modbus_rtu_slave, &ant_modbus_serial_master, &ant_modbus_tcp_master,
+    &ant_modbus_tcp_slave, &ant_sntp_client,      &ant_station_master,       &ant_station_server,
+    &ant_pair_link,        &ant_mksa_master,      &ant_mksa_slave,
 };
 
 struct AntField {

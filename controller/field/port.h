@@ -60,6 +60,8 @@ AntWire *ant_port_open_serial(const AntPort *port, guint data_bits, GError **err
 gboolean ant_port_wait(const AntPort *port, gint64 deadline);
 
 extern const AntProtocol ant_iec104_station;
+extern const AntProtocol ant_mksa_master;
+extern const AntProtocol ant_mksa_slave;
 extern const AntProtocol ant_modbus_rtu_slave;
 extern const AntProtocol ant_modbus_serial_master;
 extern const AntProtocol ant_modbus_tcp_master;

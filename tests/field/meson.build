@@ -1,7 +1,7 @@
 # The peers are other people's programs, from Debian's packages, so these tests are in its Python.
 make_plant = executable('make-plant', 'make-plant.c', dependencies: test_support)
 
-foreach name : ['archive', 'iec104', 'master', 'modbus', 'partners', 'switchover', 'time']
+foreach name : ['archive', 'iec104', 'master', 'mksa', 'modbus', 'partners', 'switchover', 'time']
   test(
     'field-' + name,
     find_program('test_@0@.py'.format(name)),

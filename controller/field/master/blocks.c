@@ -3,8 +3,6 @@
 #include "model/blocks/kernel.h"
 #include "model/field/devices.h"
 
-#define WORD_BITS 16
-
 struct AntMasterBlocks {
     AntLine *line;
     guint number;
@@ -60,13 +58,6 @@ static void read_state(const guint8 *memory, const guint32 *state, guint16 *aske
     }
 }
 
-static guint count_cells(const AntTransaction *transaction)
-{
-    return ant_modbus_function_is_of_bits(transaction->function)
-               ? (transaction->count + WORD_BITS - 1) / WORD_BITS
-               : transaction->count;
-}
-
 static AntHandle get_cell(const AntMasterBlocks *blocks, guint index)
 {
     return ant_handle_of_cell(ANT_BUFFER_INTERNAL, blocks->asked[ANT_ASKED_CELL] + index);
@@ -87,11 +78,11 @@ static gboolean prepare(AntMasterBlocks *blocks, const AntMachine *machine)
         asked[ANT_ASKED_SLAVE] > G_MAXUINT8 ||
         (transaction->slave == 0 && !writes && blocks->number <= ANT_TCP_LINES) ||
         transaction->offset + transaction->count > ANT_MODBUS_ADDRESS_COUNT ||
-        asked[ANT_ASKED_CELL] + count_cells(transaction) >
+        asked[ANT_ASKED_CELL] + ant_transaction_count_words(transaction) >
             blocks->image->buffers[ANT_BUFFER_INTERNAL].count) {
         return FALSE;
     }
-    for (guint i = 0; writes && i < count_cells(transaction); i++) {
+    for (guint i = 0; writes && i < ant_transaction_count_words(transaction); i++) {
         transaction->data[i] = ant_machine_read(machine, get_cell(blocks, i)).bits;
     }
     return TRUE;
@@ -130,7 +121,7 @@ static void give_result(AntMachine *machine, gpointer user_data)
     }
     const AntTransaction *transaction = &blocks->transaction;
     if (blocks->outcome == ANT_OUTCOME_GOOD && !ant_modbus_function_writes(transaction->function)) {
-        for (guint i = 0; i < count_cells(transaction); i++) {
+        for (guint i = 0; i < ant_transaction_count_words(transaction); i++) {
             ant_machine_write(machine, get_cell(blocks, i),
                               ant_value_from_bits(ANT_TYPE_INT, transaction->data[i]));
         }

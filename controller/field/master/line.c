@@ -46,28 +46,6 @@ static void put_word(GByteArray *bytes, guint16 word)
     ant_bytes_put_u16(bytes, GUINT16_SWAP_LE_BE(word));
 }
 
-static guint count_bytes(const AntTransaction *transaction)
-{
-    return ant_modbus_function_is_of_bits(transaction->function)
-               ? (transaction->count + CHAR_BIT - 1) / CHAR_BIT
-               : transaction->count * 2;
-}
-
-/* How far byte `index` of the data lies up its word: registers are big-endian, and bits not. */
-static guint get_shift(const AntTransaction *transaction, guint index)
-{
-    return (index % 2 == 1) == ant_modbus_function_is_of_bits(transaction->function) ? CHAR_BIT : 0;
-}
-
-/* The bits of that byte that count. */
-static guint8 get_mask(const AntTransaction *transaction, guint index)
-{
-    guint left = transaction->count - index * CHAR_BIT;
-    return ant_modbus_function_is_of_bits(transaction->function) && left < CHAR_BIT
-               ? (1U << left) - 1
-               : G_MAXUINT8;
-}
-
 static GByteArray *build_request(const AntTransaction *transaction)
 {
     guint function = transaction->function;
@@ -82,11 +60,7 @@ static GByteArray *build_request(const AntTransaction *transaction)
     }
     put_word(request, transaction->count);
     if (ant_modbus_function_writes(function)) {
-        ant_bytes_put_u8(request, count_bytes(transaction));
-        for (guint i = 0; i < count_bytes(transaction); i++) {
-            ant_bytes_put_u8(request, transaction->data[i / 2] >> get_shift(transaction, i) &
-                                          get_mask(transaction, i));
-        }
+        ant_transaction_put_bytes(transaction, request);
     }
     return request;
 }
@@ -107,27 +81,29 @@ static AntMasterOutcome read_reply(AntTransaction *transaction, const GByteArray
                    ? ANT_OUTCOME_GOOD
                    : ANT_OUTCOME_BAD_REPLY;
     }
-    guint size = count_bytes(transaction);
+    guint size = ant_transaction_count_bytes(transaction);
     if (reply->data[AT_FUNCTION] != transaction->function || reply->data[AT_BYTE_COUNT] != size ||
         reply->len != AT_DATA + size) {
         return ANT_OUTCOME_BAD_REPLY;
     }
-    memset(transaction->data, 0, sizeof transaction->data);
-    for (guint i = 0; i < size; i++) {
-        transaction->data[i / 2] |= (reply->data[AT_DATA + i] & get_mask(transaction, i))
-                                    << get_shift(transaction, i);
-    }
+    ant_transaction_take_bytes(transaction, reply->data + AT_DATA);
     return ANT_OUTCOME_GOOD;
 }
 
-static AntMasterOutcome try_once(AntLine *line, AntTransaction *transaction,
-                                 const GByteArray *request)
+static AntMasterOutcome attempt_modbus(AntLine *line, AntTransaction *transaction)
+{
+    g_autoptr(GByteArray) request = build_request(transaction);
+    g_autoptr(GByteArray) reply = g_byte_array_new();
+    AntMasterOutcome outcome = line->kind->exchange(line, request, reply);
+    return outcome == ANT_OUTCOME_GOOD ? read_reply(transaction, request, reply) : outcome;
+}
+
+static AntMasterOutcome try_once(AntLine *line, AntTransaction *transaction)
 {
     AntTally *tally = line->port->tally;
-    g_autoptr(GByteArray) reply = g_byte_array_new();
     gint64 start = g_get_monotonic_time();
-    AntMasterOutcome outcome = line->kind->exchange(line, request, reply);
-    outcome = outcome == ANT_OUTCOME_GOOD ? read_reply(transaction, request, reply) : outcome;
+    AntMasterOutcome outcome = line->dialect != NULL ? line->dialect->attempt(line, transaction)
+                                                     : attempt_modbus(line, transaction);
     ant_tally_add(tally, ANT_MASTER_COUNTER_REQUESTS, 1);
     if (outcome == ANT_OUTCOME_GOOD) {
         ant_tally_time(tally, ANT_MASTER_COUNTER_REPLIES, g_get_monotonic_time() - start);
@@ -144,7 +120,9 @@ static AntMasterOutcome try_once(AntLine *line, AntTransaction *transaction,
 
 AntMasterOutcome ant_line_transact(AntLine *line, AntTransaction *transaction, gboolean is_patient)
 {
-    g_autoptr(GByteArray) request = build_request(transaction);
+    if (line->dialect != NULL && !line->dialect->carries(transaction)) {
+        return ANT_OUTCOME_BAD_REQUEST;
+    }
     AntMasterOutcome outcome = ANT_OUTCOME_NO_REPLY;
     gboolean has_failed = FALSE;
     for (guint left = is_patient ? line->retries + 1 : 1;
@@ -152,7 +130,7 @@ AntMasterOutcome ant_line_transact(AntLine *line, AntTransaction *transaction, g
         if (line->failure != NULL || g_cancellable_is_cancelled(line->cancellable)) {
             return ANT_OUTCOME_NO_LINE;
         }
-        outcome = try_once(line, transaction, request);
+        outcome = try_once(line, transaction);
         has_failed |= outcome >= ANT_OUTCOME_NO_REPLY;
     }
     if (has_failed) {

@@ -2,18 +2,7 @@
 #pragma once
 
 #include "controller/field/port.h"
-#include "model/blocks/masters.h"
-
-#define ANT_MODBUS_MOST_WORDS 125
-
-typedef struct {
-    guint8 slave;
-    guint8 function;
-    guint16 offset;
-    guint16 count;
-    /* What is written, or was read: a register in each, or 16 bits from the lowest. */
-    guint16 data[ANT_MODBUS_MOST_WORDS];
-} AntTransaction;
+#include "model/field/transaction.h"
 
 enum {
     ANT_MASTER_COUNTER_REPLIES,
@@ -36,6 +25,14 @@ typedef struct {
     void (*free)(AntLine *line);
 } AntLineKind;
 
+/* A protocol that a serial line speaks in place of Modbus. */
+typedef struct {
+    gboolean (*carries)(const AntTransaction *transaction);
+    AntMasterOutcome (*attempt)(AntLine *line, AntTransaction *transaction);
+} AntDialect;
+
+extern const AntDialect ant_simplified_dialect;
+
 /* A kind's own struct starts with this. */
 struct AntLine {
     const AntLineKind *kind;
@@ -44,9 +41,10 @@ struct AntLine {
     gint64 timeout;
     guint retries;
     GError *failure;
+    const AntDialect *dialect; /* NULL for Modbus */
 };
 
-AntLine *ant_line_open_serial(AntPort *port, GError **error);
+AntLine *ant_line_open_serial(AntPort *port, const AntDialect *dialect, GError **error);
 /* It connects when first used, and again after any trouble. */
 AntLine *ant_line_open_tcp(AntPort *port);
 void ant_line_free(AntLine *line);
@@ -54,6 +52,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(AntLine, ant_line_free)
 
 /* The request must be one that its function allows. `is_patient` allows the retries. */
 AntMasterOutcome ant_line_transact(AntLine *line, AntTransaction *transaction, gboolean is_patient);
+
+/* For a dialect: sends a whole frame, and collects a reply of at least that size. */
+AntMasterOutcome ant_serial_line_converse(AntLine *line, const GByteArray *frame, gsize reply_size,
+                                          GByteArray *input);
 
 /* For the kinds: adds what has arrived by the deadline. Returns the count, 0 for none, or -1 when
  * the other end has gone. */

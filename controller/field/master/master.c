@@ -1,6 +1,7 @@
-/* A Modbus master: gives its line to the blocks and to the device table in turn. */
+/* A master: gives its line to the blocks, the device table and the link's clients in turn. */
 #include "controller/field/master/clients.h"
 
+#include "controller/relay.h"
 #include "model/field/devices.h"
 
 #include <glib/gi18n-lib.h>
@@ -15,6 +16,7 @@ typedef struct {
     AntMasterBlocks *blocks; /* these two are NULL without an image */
     AntPolls *polls;
     char *fault; /* as last reported */
+    gint64 clients_wait_until;
 } Master;
 
 static void drop_image(Master *master)
@@ -61,6 +63,25 @@ static gboolean take_turn(Master *master)
     return TRUE;
 }
 
+/* While the master has work of its own, clients get half of the line's time at most. */
+static gboolean serve_client(Master *master, gboolean is_busy)
+{
+    AntRelay *relay = ant_runtime_get_relay(master->line->port->runtime);
+    gint64 start = g_get_monotonic_time();
+    AntRelayed relayed;
+    if ((is_busy && start < master->clients_wait_until) ||
+        !ant_relay_take(relay, master->number, &relayed)) {
+        return FALSE;
+    }
+    relayed.outcome = ant_line_transact(master->line, &relayed.transaction, relayed.is_patient);
+    ant_relay_finish(relay, &relayed);
+    gint64 end = g_get_monotonic_time();
+    /* After a failure the next request waits for the line to settle, which is the client's cost. */
+    end += relayed.outcome >= ANT_OUTCOME_NO_REPLY ? master->line->timeout : 0;
+    master->clients_wait_until = end + (end - start);
+    return TRUE;
+}
+
 static gboolean run_master(AntLine *line, guint number, GError **error)
 {
     AntPort *port = line->port;
@@ -71,7 +92,8 @@ static gboolean run_master(AntLine *line, guint number, GError **error)
     gint64 pause = 0;
     while (line->failure == NULL && ant_port_wait(port, g_get_monotonic_time() + pause) &&
            follow_image(&master, &line->failure)) {
-        pause = take_turn(&master) ? 0 : IDLE_PAUSE;
+        gboolean is_busy = take_turn(&master);
+        pause = serve_client(&master, is_busy) || is_busy ? 0 : IDLE_PAUSE;
     }
     ant_scanner_set_master_line(scanner, number, FALSE);
     if (master.polls != NULL && !ant_scanner_is_relieved(scanner)) {
@@ -94,8 +116,17 @@ static gboolean serve_serial(AntPort *port, GError **error)
     while (!g_str_equal(ant_serial_port_get_prefix(number), port->section->prefix)) {
         number++;
     }
-    g_autoptr(AntLine) line = ant_line_open_serial(port, error);
-    return line != NULL && run_master(line, number, error);
+    gboolean is_mksa = port->protocol == &ant_mksa_master;
+    g_autoptr(AntLine) line =
+        ant_line_open_serial(port, is_mksa ? &ant_simplified_dialect : NULL, error);
+    if (line == NULL) {
+        return FALSE;
+    }
+    AntRelay *relay = ant_runtime_get_relay(port->runtime);
+    ant_relay_set_protocol(relay, number, is_mksa ? ANT_LINE_SIMPLIFIED : ANT_LINE_MODBUS);
+    gboolean has_lasted = run_master(line, number, error);
+    ant_relay_set_protocol(relay, number, ANT_LINE_CLOSED);
+    return has_lasted;
 }
 
 static gboolean serve_tcp(AntPort *port, GError **error)
@@ -115,8 +146,10 @@ static const AntCounterInfo counters[] = {
 };
 static const AntTallyKind serial_tally = {"modbus-master", N_("Modbus master"), counters};
 static const AntTallyKind tcp_tally = {"modbus-tcp-master", N_("Modbus TCP master"), counters};
+static const AntTallyKind mksa_tally = {"mksa-master", N_("MKSA master"), counters};
 static const char *const prefixes[] = {"device.", NULL};
 
+const AntProtocol ant_mksa_master = {"mksa-master", &mksa_tally, prefixes, FALSE, serve_serial};
 const AntProtocol ant_modbus_serial_master = {"modbus-master", &serial_tally, prefixes, FALSE,
                                               serve_serial};
 const AntProtocol ant_modbus_tcp_master = {"tcp", &tcp_tally, prefixes, FALSE, serve_tcp, "link"};

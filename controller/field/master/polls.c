@@ -192,7 +192,10 @@ char *ant_polls_dup_fault(const AntPolls *polls)
     for (guint i = 0; i < polls->polls->len; i++) {
         const Poll *poll = &g_array_index(polls->polls, Poll, i);
         g_string_append(fault, fault->len > 0 && poll->outcome != ANT_OUTCOME_GOOD ? ", " : "");
-        if (poll->outcome >= ANT_OUTCOME_NO_REPLY) {
+        if (poll->outcome == ANT_OUTCOME_BAD_REQUEST) {
+            g_string_append_printf(fault, _("device %u has a row that the line cannot carry"),
+                                   poll->device->number);
+        } else if (poll->outcome >= ANT_OUTCOME_NO_REPLY) {
             g_string_append_printf(fault, _("device %u does not answer"), poll->device->number);
         } else if (poll->outcome != ANT_OUTCOME_GOOD) {
             g_string_append_printf(fault, _("device %u answers with exception %u"),

@@ -1,4 +1,4 @@
-/* A master's serial line, in RTU or ASCII. */
+/* A master's serial line, in RTU, ASCII or a dialect. */
 #include "controller/field/master/line.h"
 
 #include "controller/field/modbus-crc.h"
@@ -18,6 +18,9 @@
 #define LONGEST_REPLY 600
 #define EXCEPTION_FLAG 0x80
 #define NIBBLE_BITS 4
+/* In place of the size of a reply. */
+#define NO_REPLY 0
+#define AS_IT_SAYS G_MAXSIZE
 
 enum {
     RTU_HEADER_SIZE = 3,
@@ -127,27 +130,41 @@ static void await_quiet(SerialLine *serial)
     }
 }
 
-static AntMasterOutcome exchange(AntLine *line, const GByteArray *request, GByteArray *reply)
+AntMasterOutcome ant_serial_line_converse(AntLine *line, const GByteArray *frame, gsize reply_size,
+                                          GByteArray *input)
 {
     SerialLine *serial = (SerialLine *)line;
-    g_autoptr(GByteArray) frame = frame_request(serial, request);
     await_quiet(serial);
     if (line->failure != NULL || write(ant_wire_get_descriptor(serial->wire), frame->data,
                                        frame->len) != (gssize)frame->len) {
         return line->failure != NULL ? ANT_OUTCOME_NO_LINE : ANT_OUTCOME_NO_REPLY;
     }
     gint64 sent_at = g_get_monotonic_time() + get_bit_time(serial, frame->len * CHARACTER_BITS);
-    if (request->data[0] == 0) {
+    if (reply_size == NO_REPLY) {
         serial->quiet_at = sent_at + BROADCAST_PAUSE;
         return ANT_OUTCOME_GOOD;
     }
-    g_autoptr(GByteArray) input = g_byte_array_new();
     gint64 deadline = sent_at + line->timeout + serial->longest_gap;
-    while (!is_whole(serial, input) && input->len < LONGEST_REPLY) {
+    while (!(reply_size == AS_IT_SAYS ? is_whole(serial, input) : input->len >= reply_size) &&
+           input->len < LONGEST_REPLY) {
         if (receive(serial, input, deadline) <= 0) {
             return input->len == 0 ? ANT_OUTCOME_NO_REPLY : ANT_OUTCOME_BAD_REPLY;
         }
         deadline = g_get_monotonic_time() + serial->longest_gap;
+    }
+    return ANT_OUTCOME_GOOD;
+}
+
+static AntMasterOutcome exchange(AntLine *line, const GByteArray *request, GByteArray *reply)
+{
+    const SerialLine *serial = (SerialLine *)line;
+    gboolean is_broadcast = request->data[0] == 0;
+    g_autoptr(GByteArray) frame = frame_request(serial, request);
+    g_autoptr(GByteArray) input = g_byte_array_new();
+    AntMasterOutcome outcome =
+        ant_serial_line_converse(line, frame, is_broadcast ? NO_REPLY : AS_IT_SAYS, input);
+    if (outcome != ANT_OUTCOME_GOOD || is_broadcast) {
+        return outcome;
     }
     return unframe(serial, input, reply) ? ANT_OUTCOME_GOOD : ANT_OUTCOME_BAD_REPLY;
 }
@@ -165,10 +182,11 @@ static void free_line(AntLine *line)
     g_free(line);
 }
 
-AntLine *ant_line_open_serial(AntPort *port, GError **error)
+AntLine *ant_line_open_serial(AntPort *port, const AntDialect *dialect, GError **error)
 {
     static const AntLineKind kind = {exchange, settle, free_line};
-    AntWire *wire = ant_port_open_serial(port, ant_port_get_integer(port, "data_bits"), error);
+    guint data_bits = dialect == NULL ? ant_port_get_integer(port, "data_bits") : CHAR_BIT;
+    AntWire *wire = ant_port_open_serial(port, data_bits, error);
     if (wire == NULL) {
         return NULL;
     }
@@ -176,7 +194,7 @@ AntLine *ant_line_open_serial(AntPort *port, GError **error)
     *serial = (SerialLine){
         .line = {&kind, port, port->cancellable,
                  ant_port_get_time(port, "timeout", G_TIME_SPAN_MILLISECOND),
-                 ant_port_get_integer(port, "retries")},
+                 ant_port_get_integer(port, "retries"), .dialect = dialect},
         .wire = wire,
         .is_ascii = g_str_equal(ant_port_get_text(port, "variant"), "ascii"),
         .baud = ant_port_get_integer(port, "speed"),
