@@ -27,6 +27,10 @@
     <file>ui/debug-pin.ui</file>
     <file>ui/debug-row.ui</file>
     <file>ui/detected-module.ui</file>
+    <file>ui/device-calibration.ui</file>
+    <file>ui/device-field.ui</file>
+    <file>ui/device-view.ui</file>
+    <file>ui/devices-page.ui</file>
     <file>ui/diagram-form.ui</file>
     <file>ui/diagram-tab.ui</file>
     <file>ui/diagram-tabs.ui</file>

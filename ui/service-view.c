@@ -3,6 +3,7 @@
 #include "ui/archive-page.h"
 #include "ui/audit-page.h"
 #include "ui/backup-page.h"
+#include "ui/devices-page.h"
 #include "ui/monitors-page.h"
 #include "ui/overview-page.h"
 #include "ui/partners-page.h"
@@ -36,6 +37,7 @@ static void ant_service_view_class_init(AntServiceViewClass *klass)
     g_type_ensure(ANT_TYPE_ARCHIVE_PAGE);
     g_type_ensure(ANT_TYPE_AUDIT_PAGE);
     g_type_ensure(ANT_TYPE_BACKUP_PAGE);
+    g_type_ensure(ANT_TYPE_DEVICES_PAGE);
     g_type_ensure(ANT_TYPE_MONITORS_PAGE);
     g_type_ensure(ANT_TYPE_OVERVIEW_PAGE);
     g_type_ensure(ANT_TYPE_PARTNERS_PAGE);

@@ -18,6 +18,7 @@ window_tests = [
   'composites',
   'controller-view',
   'debugging',
+  'devices',
   'editing',
   'field',
   'files',

@@ -415,6 +415,8 @@ static void walk_views_and_dialogs(void)
     inspect_after("ctrl+i", "AntServiceView");
     studio_click("GtkStackSidebar/=Setpoints");
     inspect("AntSetpointsPage");
+    studio_click("GtkStackSidebar/=Devices");
+    inspect("AntDevicesPage");
     studio_click("GtkStackSidebar/=Self-Tests");
     inspect("AntTestRow");
     studio_click("GtkStackSidebar/=Audit Log");
