@@ -178,13 +178,21 @@ static void show_choice(AntChoice *choice, const AntMksaField *field, gint64 raw
     ant_choice_show_value(choice, raw);
 }
 
+static AntIndication indicate_flag(const AntMksaField *field, gboolean is_set)
+{
+    gboolean is_level = field->format == ANT_MKSA_LEVEL;
+    if (!is_set) {
+        return (AntIndication){ANT_LIGHT_OFF, is_level ? C_("lamp", "Off") : C_("lamp", "No")};
+    }
+    return (AntIndication){field->format == ANT_MKSA_ALARM ? ANT_LIGHT_RED : ANT_LIGHT_GREEN,
+                           is_level ? C_("lamp", "On") : C_("lamp", "Yes")};
+}
+
 static void show_cell(gpointer cell, const AntMksaField *field, gint64 raw)
 {
     g_autofree char *text = ant_mksa_raw_display(field, raw);
     if (ANT_IS_LAMP(cell)) {
-        AntLight lit = field->format == ANT_MKSA_ALARM ? ANT_LIGHT_RED : ANT_LIGHT_GREEN;
-        ant_lamp_show(cell, raw != 0 ? (AntIndication){lit, C_("lamp", "On")}
-                                     : (AntIndication){ANT_LIGHT_OFF, C_("lamp", "Off")});
+        ant_lamp_show(cell, indicate_flag(field, raw != 0));
     } else if (GTK_IS_SWITCH(cell)) {
         gtk_switch_set_active(cell, raw != 0);
     } else if (ANT_IS_CHOICE(cell)) {

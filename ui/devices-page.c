@@ -90,7 +90,7 @@ static void set_scanning(AntDevicesPage *self, gboolean is_scanning)
     self->wants_stop = FALSE;
     ant_widget_show_if(self->scan_button, !is_scanning);
     ant_widget_show_if(self->stop_button, is_scanning);
-    ant_widget_map_if(self->progress_bar, is_scanning);
+    ant_widget_show_if(self->progress_bar, is_scanning);
     gtk_widget_set_sensitive(self->range_box, !is_scanning);
 }
 

@@ -49,7 +49,7 @@ static const AntMksaField line_fields[] = {
     {"reply-delay", N_("Reply delay with switch 6 on"), SETTING, AT(4014), DELAY_UNIT,
      RANGE(4, 57637)},
     {"modification", N_("Modification"), FACT, AT(4015), HEX},
-    {"switch", N_("Switches"), FACT, AT(3001), FLAGS(6)},
+    {"switch", N_("Switches"), FACT, AT(3001), FLAGS(6), LEVEL},
     {"speed", N_("Speed"), FACT, AT(3002), LOW_BYTE, .unit = N_("bit/s"), .options = speeds},
     {"parity", N_("Parity"), FACT, AT(3002), HIGH_BYTE, .options = parities},
     {"protocol", N_("Protocol"), FACT, AT(3003), .options = protocols},
@@ -61,14 +61,14 @@ static const AntMksaField line_fields[] = {
 
 /* clang-format off */
 #define DISCRETE_INPUTS(count)                                                                     \
-    {"in", N_("Inputs"), READING, AT(3008), FLAGS(count)},                                         \
-    {"raw-in", N_("Inputs before debouncing"), READING, AT(3028), FLAGS(count)},                   \
+    {"in", N_("Inputs"), READING, AT(3008), FLAGS(count), LEVEL},                                  \
+    {"raw-in", N_("Inputs before debouncing"), READING, AT(3028), FLAGS(count), LEVEL},            \
     {"debounce", N_("Debounce"), SETTING, AT(4019), PACKED(1), .channels = (count),                \
      UNIT(4.4, N_("ms")), RANGE(1, 255)}
 
 #define DISCRETE_OUTPUTS(count, first)                                                             \
     {"out", N_("Outputs"), OUTPUT, AT(4018), FLAGS(count), .coil = 1},                             \
-    {"readback", N_("Outputs, read back"), READING, AT(3008), FLAGS(count), .first_bit = (first)}
+    {"readback", N_("Outputs, read back"), READING, AT(3008), FLAGS(count), .first_bit = (first), LEVEL}
 
 #define LIMITS(...)                                                                                \
     {"low-limit", N_("Fault below"), SETTING, AT(4020), __VA_ARGS__},                              \
@@ -81,9 +81,10 @@ static const AntMksaField line_fields[] = {
      PROCEDURE({ARGUMENT, 0, ANT_MKSA_VALUE}, {SYSTEM_CELL, CHANGE_TYPE})}
 
 #define VOLTAGES                                                                                   \
-    {"voltage", N_("Voltage"), READING, AT(3048), PACKED(3), CHANNELS, UNIT(FIXED(8), N_("mV"))}
+    {"voltage", N_("Voltage"), READING, AT(3048), PACKED(3), CHANNELS, UNIT(FIXED(8), N_("mV")), \
+     .decimals = 2}
 #define MEAN_CODES                                                                                 \
-    {"adc", N_("ADC codes"), READING, AT(3036), PACKED(3), CHANNELS, .scale = FIXED(8)}
+    {"adc", N_("ADC codes"), READING, AT(3036), PACKED(3), CHANNELS, .scale = FIXED(8), .decimals = 1}
 /* clang-format on */
 
 static const AntMksaField input_fields[] = {DISCRETE_INPUTS(16), {NULL}};
@@ -91,7 +92,7 @@ static const AntMksaField mixed_fields[] = {DISCRETE_OUTPUTS(8, 8), DISCRETE_INP
 static const AntMksaField output_fields[] = {DISCRETE_OUTPUTS(16, 0), {NULL}};
 
 static const AntMksaField counting_fields[] = {
-    {"in", N_("Inputs"), READING, AT(3035), FLAGS(16)},
+    {"in", N_("Inputs"), READING, AT(3035), FLAGS(16), LEVEL},
     {"count", N_("Pulses counted"), READING, AT(3008), .channels = 16},
     {"overflow", N_("Overflow flags"), OUTPUT, AT(4018), FLAGS(16), .coil = 1},
     {"rejected", N_("Pulses rejected"), READING, AT(3036), .channels = 16},
@@ -142,9 +143,10 @@ static const AntMksaOption thermocouples[] = {
 
 static const AntMksaField thermocouple_fields[] = {
     {"temperature", N_("Temperature"), READING, AT(3048), PACKED(3), CHANNELS, SIGNED,
-     UNIT(FIXED(8), "°C")},
+     UNIT(FIXED(8), "°C"), .decimals = 2},
     FAULTS(3017),
-    {"junction", N_("Cold junction"), READING, AT(3060), PACKED(3), SIGNED, UNIT(FIXED(8), "°C")},
+    {"junction", N_("Cold junction"), READING, AT(3060), PACKED(3), SIGNED, UNIT(FIXED(8), "°C"),
+     .decimals = 2},
     {"junction-fault", N_("Cold junction fault"), READING, AT(3017), BIT(8), ALARM},
     {"junction-code", N_("Cold junction code"), READING, AT(3016)},
     {"voltage", N_("Voltage"), READING, AT(3036), PACKED(3), CHANNELS, SIGNED,
@@ -166,7 +168,7 @@ static const AntMksaOption resistance_types[] = {
 
 static const AntMksaField resistance_fields[] = {
     {"temperature", N_("Temperature"), READING, AT(3060), PACKED(3), CHANNELS, SIGNED,
-     UNIT(FIXED(14), "°C")},
+     UNIT(FIXED(14), "°C"), .decimals = 2},
     FAULTS(3016),
     {"resistance", N_("Resistance"), READING, AT(3048), PACKED(3), CHANNELS,
      UNIT(FIXED(14), N_("Ω"))},

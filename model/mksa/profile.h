@@ -34,6 +34,7 @@ typedef enum {
     ANT_MKSA_SIGNED,
     ANT_MKSA_HEX,
     ANT_MKSA_FLOAT,
+    ANT_MKSA_LEVEL,    /* a bit that is the state of a contact */
     ANT_MKSA_ALARM,    /* a bit that is 1 when something is wrong */
     ANT_MKSA_OPTIONAL, /* unsigned, but 0 says that there is no value */
 } AntMksaFormat;
@@ -77,7 +78,8 @@ typedef struct {
     double scale; /* the value is (raw - zero) × scale; 0 stands for 1 */
     gint32 zero;
     const char *unit;
-    gint32 least; /* raw; with both 0, all that fits */
+    guint8 decimals; /* to show; 0 for as many as one step needs */
+    gint32 least;    /* raw; with both 0, all that fits */
     gint32 most;
     const AntMksaOption *options;
 

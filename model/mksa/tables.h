@@ -33,6 +33,7 @@ extern const AntMksaField ant_mksa_identity_fields[];
 
 #define SIGNED .format = ANT_MKSA_SIGNED
 #define HEX .format = ANT_MKSA_HEX
+#define LEVEL .format = ANT_MKSA_LEVEL
 #define ALARM .format = ANT_MKSA_ALARM
 #define RANGE(from, to) .least = (from), .most = (to)
 #define UNIT(factor, symbol) .scale = (factor), .unit = (symbol)

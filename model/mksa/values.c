@@ -165,6 +165,9 @@ static int count_decimals(const AntMksaField *field)
 {
     const double rounding_error = 1e-9;
     double scale = get_scale(field);
+    if (field->decimals != 0) {
+        return field->decimals;
+    }
     if (scale >= 1) {
         return scale != floor(scale);
     }

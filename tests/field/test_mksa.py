@@ -5,6 +5,7 @@ Registers are given here by the maker's references, so that the profiles are che
 
 import logging
 import subprocess
+import threading
 
 import serial
 from pymodbus.client import ModbusSerialClient
@@ -221,31 +222,61 @@ def test_calibration_by_simplified(site):
     assert "needs a value" in refusal(site, "calibrate com1 7 1 first")
 
 
-def test_master_sends_simplified_frames(site):
-    site.plug_cable()
+def start_bare_master(site):
+    """Returns the cable and its other end."""
+    cable = site.plug_cable()
     port = site.enter_context(serial.Serial(site.path("peer-end"), timeout=WAIT_LIMIT))
     site.power_on()
     site.load(describe_port(site.path("controller-end"), "mksa-master"))
+    return cable, port
 
-    def answer(request, reply):
-        assert port.read(len(bytes.fromhex(request))).hex(" ") == request
-        port.write(bytes.fromhex(reply))
+
+def test_master_sends_simplified_frames(site):
+    _, port = start_bare_master(site)
+    replies = {
+        "21 02 36 01 eb": ["21 12 34 00", "21 12", "21 12 34 f8"],
+        "21 02 11 01 cc": ["21 00 80 5e"],
+        "21 01 00 82 5d": ["21 de"],
+    }
+    heard = set()
+
+    def serve():
+        while request := port.read(5).hex(" "):
+            heard.add(request)
+            left = replies[request]
+            port.write(bytes.fromhex(left.pop(0) if len(left) > 1 else left[0]))
 
     def ask(function, count, offset):
+        turn = str(int(site.read("serial.Turn")[0]) + 1)
         site.ask("write", "internal[1]=1", "Addr=33", f"Com={function}", f"Num={count}", "IAdr=1",
                  f"MAdr={offset}", "once=1")
+        wait_until(lambda: site.read("serial.Turn", "serial.Act") == [turn, "0"])
+        return site.read("serial.Outcome", "internal[1]")
 
-    ask(4, 1, 7)
-    answer("21 02 36 01 eb", "21 12 34 00")
-    answer("21 02 36 01 eb", "21 12 34 f8")
-    wait_until(lambda: site.read("internal[1]") == [str(0x1234)])
-    assert site.count("mksa-master", "bad-replies") == 1
-    ask(5, 1, 1)
-    answer("21 02 11 01 cc", "21 00 80 5e")
-    answer("21 01 00 82 5d", "21 de")
-    wait_until(lambda: site.read("serial.Act") == ["0"])
-    ask(3, 2, 255)
-    wait_until(lambda: site.read("serial.Outcome") == ["258"])
+    slave = threading.Thread(target=serve)
+    slave.start()
+    site.callback(slave.join)
+    site.callback(port.cancel_read)
+    assert ask(4, 1, 7) == ["0", str(0x1234)]
+    assert site.count("mksa-master", "bad-replies") + site.count("mksa-master", "silences") >= 2
+    assert ask(5, 1, 1) == ["0", "1"]
+    assert ask(3, 2, 255) == ["258", "1"]
+    assert heard == set(replies)
+
+
+def test_silent_device_holds_up_nobody(site):
+    cable, port = start_bare_master(site)
+    url = f"tcp://127.0.0.1:{site.ports['listening']}"
+    reader = site.spawn(ANTARES, "--target", url, "mksa", "read", "com1", "33",
+                        stderr=subprocess.PIPE, text=True)
+    assert port.read(5).hex(" ") == "21 02 05 0a d3"
+    cycles = site.status("cycles")
+    wait_until(lambda: site.status("cycles") != cycles)
+    site.ask("stop")
+    wait_until(lambda: site.count("mksa-master", "silences") > 0)
+    cable.terminate()
+    assert reader.stderr.read().startswith("antares: COM1, address 33: ")
+    assert reader.wait() == 1
 
 
 def test_device_table_by_simplified(site):

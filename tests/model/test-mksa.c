@@ -31,7 +31,7 @@ static void test_worked_values(void)
         {"03M", "current.2", ANT_MKSA_INPUT, 60, {0xFF2E, 0xE000}, "12.000"},
         {"06M", "range-bottom", ANT_MKSA_HOLDING, 33, {0xFFCE}, "-50"},
         {"06M", "range-top", ANT_MKSA_HOLDING, 34, {0x041A}, "1050"},
-        {"06M", "temperature.1", ANT_MKSA_INPUT, 47, {0xFFF5, 0x8000}, "-10.500"},
+        {"06M", "temperature.1", ANT_MKSA_INPUT, 47, {0xFFF5, 0x8000}, "-10.50"},
         {"04M", "concentration.1", ANT_MKSA_INPUT, 5, {0x0FFF}, "3.000"},
         {"04M", "concentration.2", ANT_MKSA_INPUT, 6, {0x0019}, "0.000"},
         {"04M", "concentration.3", ANT_MKSA_INPUT, 7, {0}, "none"},

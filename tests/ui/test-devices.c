@@ -9,18 +9,21 @@ static GPid start_devices(const char *line)
     g_autofree char *program = g_test_build_filename(G_TEST_BUILT, "app/antares", NULL);
     const char *const arguments[] = {
         program, "mksa-sim", "--link",          line,    "--protocol", "simplified", "--speed",
-        "38400", "--set",    "2 offset.1=0.25", "1:02M", "2:03M",      NULL,
+        "2400",  "--set",    "2 offset.1=0.25", "1:02M", "2:03M",      NULL,
     };
     GPid pid = process_spawn(arguments, STDERR_FILENO);
     WAIT_UNTIL(g_file_test(line, G_FILE_TEST_EXISTS));
     return pid;
 }
 
+/* A scan asks each address once, so the line is given the longest wait that it can have. */
 static void launch(Studio *studio, const Daemon *daemon, const char *line)
 {
     g_autoptr(AntProject) project = ant_project_new();
     g_autofree char *parameters = g_strdup_printf(
-        "com1.device=%s com1.protocol=mksa-master com1.speed=38400 com1.timeout=106.5", line);
+        "com1.device=%s com1.protocol=mksa-master com1.speed=2400 com1.timeout=106.5 "
+        "com1.byte_gap=255",
+        line);
     build_parameters(project, parameters);
     build_bound(project, build_page(project, "Main"), "NOT", "", "IN TRUE");
     studio_launch_project(studio, project, daemon->url);
