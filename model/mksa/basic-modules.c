@@ -68,7 +68,8 @@ static const AntMksaField line_fields[] = {
 
 #define DISCRETE_OUTPUTS(count, first)                                                             \
     {"out", N_("Outputs"), OUTPUT, AT(4018), FLAGS(count), .coil = 1},                             \
-    {"readback", N_("Outputs, read back"), READING, AT(3008), FLAGS(count), .first_bit = (first), LEVEL}
+    {"readback", N_("Outputs, read back"), READING, AT(3008), FLAGS(count), LEVEL,                  \
+     .first_bit = (first)}
 
 #define LIMITS(...)                                                                                \
     {"low-limit", N_("Fault below"), SETTING, AT(4020), __VA_ARGS__},                              \
@@ -81,10 +82,11 @@ static const AntMksaField line_fields[] = {
      PROCEDURE({ARGUMENT, 0, ANT_MKSA_VALUE}, {SYSTEM_CELL, CHANGE_TYPE})}
 
 #define VOLTAGES                                                                                   \
-    {"voltage", N_("Voltage"), READING, AT(3048), PACKED(3), CHANNELS, UNIT(FIXED(8), N_("mV")), \
+    {"voltage", N_("Voltage"), READING, AT(3048), PACKED(3), CHANNELS, UNIT(FIXED(8), N_("mV")),   \
      .decimals = 2}
 #define MEAN_CODES                                                                                 \
-    {"adc", N_("ADC codes"), READING, AT(3036), PACKED(3), CHANNELS, .scale = FIXED(8), .decimals = 1}
+    {"adc", N_("ADC codes"), READING, AT(3036), PACKED(3), CHANNELS, .scale = FIXED(8),            \
+     .decimals = 1}
 /* clang-format on */
 
 static const AntMksaField input_fields[] = {DISCRETE_INPUTS(16), {NULL}};
