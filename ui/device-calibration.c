@@ -21,7 +21,6 @@ struct _AntDeviceCalibration {
     GtkLabel *outcome_label;
 
     const AntMksaProfile *profile;
-    gboolean is_editable;
     gboolean is_busy;
 };
 
@@ -113,19 +112,21 @@ void ant_device_calibration_show(AntDeviceCalibration *self, const AntMksaRegist
 
 void ant_device_calibration_set_editable(AntDeviceCalibration *self, gboolean is_editable)
 {
-    self->is_editable = is_editable;
-    gtk_widget_set_sensitive(self->step_box, is_editable && !self->is_busy);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->channel_choice), !self->is_busy);
+    gtk_widget_set_sensitive(self->step_box, is_editable);
 }
 
 static void set_busy(AntDeviceCalibration *self, gboolean is_busy)
 {
     self->is_busy = is_busy;
-    ant_device_calibration_set_editable(self, self->is_editable);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->channel_choice), !is_busy);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->step_choice), !is_busy);
 }
 
 static void on_step_clicked(AntDeviceCalibration *self)
 {
+    if (self->is_busy) {
+        return;
+    }
     const AntMksaField *reference = ant_device_calibration_get_step(self)->reference;
     gint64 raw = 0;
     g_autoptr(GError) error = NULL;
@@ -135,6 +136,7 @@ static void on_step_clicked(AntDeviceCalibration *self)
         return;
     }
     set_busy(self, TRUE);
+    ant_label_show_text(self->outcome_label, NULL);
     g_signal_emit(self, take_step_signal, 0);
 }
 

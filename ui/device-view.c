@@ -70,7 +70,8 @@ static void update_controls(AntDeviceView *self)
     ant_device_calibration_set_editable(self->calibration, is_editable);
 }
 
-/* What is not fresh from the device is grey, and cannot be changed. */
+/* What is not fresh from the device is grey and takes no clicks. It stays sensitive, as a field
+ * that lost the cursor would write what is half typed. */
 static void show_freshness(AntDeviceView *self, gboolean is_fresh, const char *problem)
 {
     AntIndication indication = is_fresh ? (AntIndication){ANT_LIGHT_GREEN, _("Answers")}
@@ -79,7 +80,9 @@ static void show_freshness(AntDeviceView *self, gboolean is_fresh, const char *p
                   problem != NULL ? (AntIndication){ANT_LIGHT_RED, _("No link")} : indication);
     ant_label_show_text(self->problem_label, problem);
     GtkWidget *page = gtk_stack_get_visible_child(self->pages);
-    gtk_widget_set_sensitive(gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(page)), is_fresh);
+    GtkWidget *contents = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(page));
+    ant_widget_set_css_class(contents, "stale-device", !is_fresh);
+    gtk_widget_set_can_target(contents, is_fresh);
 }
 
 static void read_anew(AntDeviceView *self)

@@ -12,16 +12,6 @@
 #define UNIPOLAR_ZERO 0x1000
 #define BIPOLAR_ZERO 0x8000
 
-/* Offsets of registers 4016 and 4017, and what the first takes. */
-enum {
-    SYSTEM_CELL = 15,
-    ARGUMENT,
-    CHANGE_TYPE = 1,
-    TAKE_FIRST_POINT = 6,
-    TAKE_SECOND_POINT,
-    NO_ACTION = 0xFF,
-};
-
 typedef struct {
     double bottom;
     double top;
@@ -39,7 +29,7 @@ static guint get_type(const AntSimDevice *device)
 
 static void make_analog(AntSimDevice *device, guint zero_code, Range limits, guint output_words)
 {
-    get_holding(device)[SYSTEM_CELL] = NO_ACTION;
+    get_holding(device)[ANT_MKSA_AT_ACTION] = ANT_MKSA_NO_ACTION;
     ant_sim_put(device, "code-width", 0, CODE_BITS);
     ant_sim_put_all(device, "zero-code", zero_code);
     ant_sim_put(device, "low-limit", 0, limits.bottom);
@@ -86,8 +76,8 @@ static void change_type(AntSimDevice *device, guint16 type, gboolean forgets_cal
 /* Returns the action, and gives its high byte. */
 static guint take_action(AntSimDevice *device, guint *operand)
 {
-    guint16 cell = get_holding(device)[SYSTEM_CELL];
-    get_holding(device)[SYSTEM_CELL] = NO_ACTION;
+    guint16 cell = get_holding(device)[ANT_MKSA_AT_ACTION];
+    get_holding(device)[ANT_MKSA_AT_ACTION] = ANT_MKSA_NO_ACTION;
     *operand = cell >> CHAR_BIT;
     return cell & G_MAXUINT8;
 }
@@ -147,9 +137,9 @@ static void obey_current(AntSimDevice *device)
 {
     guint channel = 0;
     guint action = take_action(device, &channel);
-    if (action == CHANGE_TYPE) {
-        change_type(device, get_holding(device)[ARGUMENT], TRUE);
-    } else if (action == TAKE_FIRST_POINT && channel < CHANNELS) {
+    if (action == ANT_MKSA_CHANGE_TYPE) {
+        change_type(device, get_holding(device)[ANT_MKSA_AT_ARGUMENT], TRUE);
+    } else if (action == ANT_MKSA_FIRST_POINT && channel < CHANNELS) {
         calibrate_zero(device, channel);
     }
 }
@@ -231,9 +221,9 @@ static void obey_thermocouple(AntSimDevice *device)
 {
     guint operand = 0;
     guint action = take_action(device, &operand);
-    if (action == CHANGE_TYPE) {
+    if (action == ANT_MKSA_CHANGE_TYPE) {
         change_type(device, operand, FALSE);
-    } else if (action == TAKE_FIRST_POINT && operand < CHANNELS) {
+    } else if (action == ANT_MKSA_FIRST_POINT && operand < CHANNELS) {
         calibrate_zero(device, operand);
     }
 }
@@ -332,15 +322,15 @@ static void obey_resistance(AntSimDevice *device)
 {
     guint channel = 0;
     guint action = take_action(device, &channel);
-    guint16 argument = get_holding(device)[ARGUMENT];
+    guint16 argument = get_holding(device)[ANT_MKSA_AT_ARGUMENT];
     double ohms = (double)argument / ARGUMENT_PER_OHM;
-    if (action == CHANGE_TYPE) {
+    if (action == ANT_MKSA_CHANGE_TYPE) {
         change_type(device, argument, TRUE);
-    } else if (action == TAKE_FIRST_POINT && channel < CHANNELS) {
+    } else if (action == ANT_MKSA_FIRST_POINT && channel < CHANNELS) {
         device->calibrations[channel] =
             (AntSimCalibration){ant_sim_get(device, "adc", channel), ohms, 1};
         ant_sim_put(device, "calibrated", channel, 0);
-    } else if (action == TAKE_SECOND_POINT && channel < CHANNELS) {
+    } else if (action == ANT_MKSA_SECOND_POINT && channel < CHANNELS) {
         take_second_point(device, channel, ohms);
     }
 }

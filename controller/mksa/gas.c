@@ -9,6 +9,8 @@
 #define INPUT_COUNT 135
 #define BOTTOM_CODE 0x0019
 #define TOP_CODE 0x0FFF
+#define USUAL_SENSOR_PORT 0x0103
+#define USUAL_SENSOR_TIMING 0x40AD
 
 /* Offsets of holding registers, and of input registers. */
 enum {
@@ -70,8 +72,8 @@ static void make_gas(AntSimDevice *device)
     ant_sim_put(device, "posts", 0, POSTS);
     ant_sim_put(device, "off-delay", 0, 1);
     holding[AT_SENSOR_PROTOCOL] = 1;
-    holding[AT_SENSOR_PORT] = 0x0103;
-    holding[AT_SENSOR_TIMING] = 0x40AD;
+    holding[AT_SENSOR_PORT] = USUAL_SENSOR_PORT;
+    holding[AT_SENSOR_TIMING] = USUAL_SENSOR_TIMING;
 }
 
 static void start_gas(AntSimDevice *device)

@@ -12,6 +12,8 @@
 #define WORD_VALUES 65536
 #define CODE_PER_MILLIAMPERE 1500
 #define DEBOUNCE_MS 100
+#define REPLY_DELAY 30
+#define BYTE_TIMEOUT 20
 #define LITRES_PER_CUBIC_METRE 1000
 #define FIRST_YEAR 2000
 
@@ -71,8 +73,8 @@ static void copy_words(guint16 *to, const guint16 *from, guint first, guint coun
 static void make_well(AntSimDevice *device)
 {
     ant_sim_choose(device, "port-protocol", "modbus");
-    ant_sim_put_all(device, "port-reply-delay", 30);
-    ant_sim_put_all(device, "port-byte-timeout", 20);
+    ant_sim_put_all(device, "port-reply-delay", REPLY_DELAY);
+    ant_sim_put_all(device, "port-byte-timeout", BYTE_TIMEOUT);
     ant_sim_put_all(device, "debounce", DEBOUNCE_MS);
     ant_sim_put(device, "greatest-flow", 0, 1);
     ant_sim_put(device, "door-closed", 0, 1);

@@ -10,15 +10,6 @@
 #define FIXED(fraction_bits) (1.0 / (1 << (fraction_bits)))
 #define DELAY_UNIT UNIT(0.01735, N_("ms"))
 
-/* Offsets of registers 4016 and 4017, and what the first takes. */
-enum {
-    SYSTEM_CELL = 15,
-    ARGUMENT,
-    CHANGE_TYPE = 1,
-    TAKE_FIRST_POINT = 6,
-    TAKE_SECOND_POINT,
-};
-
 const AntMksaField ant_mksa_identity_fields[] = {
     {"address", N_("Network address"), SETTING, AT(4001), LOW_BYTE,
      RANGE(1, ANT_MKSA_LAST_ADDRESS)},
@@ -79,7 +70,7 @@ static const AntMksaField line_fields[] = {
 
 #define TYPE_BY_ARGUMENT(types)                                                                    \
     {"type", N_("Input type"), SETTING, AT(4015), .options = (types),                              \
-     PROCEDURE({ARGUMENT, 0, ANT_MKSA_VALUE}, {SYSTEM_CELL, CHANGE_TYPE})}
+     PROCEDURE({ANT_MKSA_AT_ARGUMENT, 0, ANT_MKSA_VALUE}, {ANT_MKSA_AT_ACTION, ANT_MKSA_CHANGE_TYPE})}
 
 #define VOLTAGES                                                                                   \
     {"voltage", N_("Voltage"), READING, AT(3048), PACKED(3), CHANNELS, UNIT(FIXED(8), N_("mV")),   \
@@ -155,7 +146,7 @@ static const AntMksaField thermocouple_fields[] = {
      UNIT(FIXED(16), N_("mV"))},
     {"adc", N_("ADC codes"), READING, AT(3028), CHANNELS},
     {"type", N_("Input type"), SETTING, AT(4015), .options = thermocouples,
-     PROCEDURE({SYSTEM_CELL, CHANGE_TYPE, ANT_MKSA_VALUE_IN_HIGH_BYTE})},
+     PROCEDURE({ANT_MKSA_AT_ACTION, ANT_MKSA_CHANGE_TYPE, ANT_MKSA_VALUE_IN_HIGH_BYTE})},
     LIMITS(SIGNED, .unit = "°C"),
     {"range-bottom", N_("Bottom of the range"), FACT, AT(4034), SIGNED, .unit = "°C"},
     {"range-top", N_("Top of the range"), FACT, AT(4035), SIGNED, .unit = "°C"},
@@ -183,7 +174,8 @@ static const AntMksaField resistance_fields[] = {
 
 static const AntMksaStep zero_steps[] = {
     {"zero", N_("Zero"), N_("Short the input’s terminals."),
-     PROCEDURE({SYSTEM_CELL, TAKE_FIRST_POINT, ANT_MKSA_CHANNEL_IN_HIGH_BYTE}), .completes = TRUE},
+     PROCEDURE({ANT_MKSA_AT_ACTION, ANT_MKSA_FIRST_POINT, ANT_MKSA_CHANNEL_IN_HIGH_BYTE}),
+     .completes = TRUE},
     {NULL},
 };
 
@@ -192,12 +184,12 @@ static const AntMksaField resistor = {"reference", N_("Resistance"), SETTING,
 
 static const AntMksaStep resistance_steps[] = {
     {"first", N_("First point"), N_("Connect a known resistance near the bottom of the range."),
-     PROCEDURE({ARGUMENT, 0, ANT_MKSA_VALUE},
-               {SYSTEM_CELL, TAKE_FIRST_POINT, ANT_MKSA_CHANNEL_IN_HIGH_BYTE}),
+     PROCEDURE({ANT_MKSA_AT_ARGUMENT, 0, ANT_MKSA_VALUE},
+               {ANT_MKSA_AT_ACTION, ANT_MKSA_FIRST_POINT, ANT_MKSA_CHANNEL_IN_HIGH_BYTE}),
      &resistor},
     {"second", N_("Second point"), N_("Connect a greater one, near the top of the range."),
-     PROCEDURE({ARGUMENT, 0, ANT_MKSA_VALUE},
-               {SYSTEM_CELL, TAKE_SECOND_POINT, ANT_MKSA_CHANNEL_IN_HIGH_BYTE}),
+     PROCEDURE({ANT_MKSA_AT_ARGUMENT, 0, ANT_MKSA_VALUE},
+               {ANT_MKSA_AT_ACTION, ANT_MKSA_SECOND_POINT, ANT_MKSA_CHANNEL_IN_HIGH_BYTE}),
      &resistor, TRUE},
     {NULL},
 };

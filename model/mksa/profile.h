@@ -14,6 +14,16 @@ enum {
     ANT_MKSA_AT_WELL_TYPE_CODE = 0x1200,
 };
 
+/* An analog module's registers 4016 and 4017, and the actions that the first takes. */
+enum {
+    ANT_MKSA_AT_ACTION = 15,
+    ANT_MKSA_AT_ARGUMENT,
+    ANT_MKSA_CHANGE_TYPE = 1,
+    ANT_MKSA_FIRST_POINT = 6,
+    ANT_MKSA_SECOND_POINT,
+    ANT_MKSA_NO_ACTION = 0xFF,
+};
+
 typedef enum {
     ANT_MKSA_HOLDING,
     ANT_MKSA_INPUT,

@@ -54,6 +54,7 @@ static void test_scan_switch_and_calibrate(Studio *studio)
 
     studio_click("device_list/=1: 02M");
     studio_find("AntDeviceView/readback.3/=Off");
+    studio_find("AntDeviceView/=Answers");
     g_assert_false(gtk_widget_is_sensitive(studio_find("AntDeviceView/out.3")));
     studio_click("AntDeviceView/changes_check");
     studio_click("AntDeviceView/out.3");
