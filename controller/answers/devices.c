@@ -66,7 +66,9 @@ static gboolean read_request(AntCall *call, gboolean writes, AntRelayed *relayed
         return ant_refuse(error, ANT_RESULT_INVALID,
                           _("the port, address, function or count of the request is not allowed"));
     }
-    return TRUE;
+    return !ant_scanner_is_backup(call->scanner) ||
+           ant_refuse(error, ANT_RESULT_WRONG_STATE,
+                      _("a Backup leaves the lines to the Prime; connect to the Prime"));
 }
 
 static gboolean answer_read(AntCall *call, GError **error)

@@ -43,11 +43,15 @@ static gboolean follow_image(Master *master, GError **error)
     return master->polls != NULL;
 }
 
+/* A Backup may share the line with the Prime, so it sends nothing. */
+static gboolean is_backup(const Master *master)
+{
+    return ant_scanner_is_backup(ant_runtime_get_scanner(master->line->port->runtime));
+}
+
 static gboolean take_turn(Master *master)
 {
-    /* A Backup may share the line with the Prime. */
-    if (master->polls == NULL ||
-        ant_scanner_is_backup(ant_runtime_get_scanner(master->line->port->runtime))) {
+    if (master->polls == NULL || is_backup(master)) {
         return FALSE;
     }
     gboolean has_served = ant_master_blocks_serve(master->blocks);
@@ -73,7 +77,9 @@ static gboolean serve_client(Master *master, gboolean is_busy)
         !ant_relay_take(relay, master->number, &relayed)) {
         return FALSE;
     }
-    relayed.outcome = ant_line_transact(master->line, &relayed.transaction, relayed.is_patient);
+    relayed.outcome = is_backup(master) ? ANT_OUTCOME_NO_LINE
+                                        : ant_line_transact(master->line, &relayed.transaction,
+                                                            relayed.is_patient);
     ant_relay_finish(relay, &relayed);
     gint64 end = g_get_monotonic_time();
     /* After a failure the next request waits for the line to settle, which is the client's cost. */
