@@ -198,6 +198,9 @@ static gboolean set_field(AntSimDevice *device, const char *name, const char *te
                                 &word);
     } else if (point.field->procedure == NULL) {
         ant_mksa_set_raw(&device->registers, point, raw);
+        device->profile =
+            ant_mksa_identify(device->profile->type_code,
+                              device->registers.words[ANT_MKSA_HOLDING][ANT_MKSA_AT_MODIFICATION]);
     }
     return TRUE;
 }
