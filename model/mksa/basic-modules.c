@@ -59,7 +59,7 @@ static const AntMksaField line_fields[] = {
 
 #define DISCRETE_OUTPUTS(count, first)                                                             \
     {"out", N_("Outputs"), OUTPUT, AT(4018), FLAGS(count), .coil = 1},                             \
-    {"readback", N_("Outputs, read back"), READING, AT(3008), FLAGS(count), LEVEL,                  \
+    {"readback", N_("Outputs, read back"), READING, AT(3008), FLAGS(count), LEVEL,                 \
      .first_bit = (first)}
 
 #define LIMITS(...)                                                                                \
@@ -70,7 +70,8 @@ static const AntMksaField line_fields[] = {
 
 #define TYPE_BY_ARGUMENT(types)                                                                    \
     {"type", N_("Input type"), SETTING, AT(4015), .options = (types),                              \
-     PROCEDURE({ANT_MKSA_AT_ARGUMENT, 0, ANT_MKSA_VALUE}, {ANT_MKSA_AT_ACTION, ANT_MKSA_CHANGE_TYPE})}
+     PROCEDURE({ANT_MKSA_AT_ARGUMENT, 0, ANT_MKSA_VALUE},                                          \
+               {ANT_MKSA_AT_ACTION, ANT_MKSA_CHANGE_TYPE})}
 
 #define VOLTAGES                                                                                   \
     {"voltage", N_("Voltage"), READING, AT(3048), PACKED(3), CHANNELS, UNIT(FIXED(8), N_("mV")),   \
