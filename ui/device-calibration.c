@@ -75,7 +75,7 @@ static void go_to_step(AntDeviceCalibration *self, guint index)
             g_strdup_printf(_("%u of %u: %s"), i + 1, count, _(steps[i].title));
         ant_choice_offer(self->step_choice, i, title);
     }
-    ant_choice_show_value(self->step_choice, index % count);
+    ant_choice_show_value(self->step_choice, index < count ? index : 0);
     show_step(self);
 }
 
