@@ -62,6 +62,7 @@ static void add_row(AntRowTable *self)
         GtkWidget *field =
             GTK_WIDGET(ant_parameter_field_new(self->store, ANT_VALUES_PROJECT, parameter));
         gtk_widget_set_hexpand(field, parameter->info->kind == ANT_PARAMETER_TEXT);
+        ant_widget_set_css_class(field, "first-column", column == 0);
         ant_observe(field, "problem-changed", show_remarks, self);
         gtk_grid_attach(self->grid, field, (int)column + 1, (int)row + 1, 1, 1);
     }

@@ -65,7 +65,7 @@ static void test_a_device_and_a_station_are_set_up(Studio *studio)
     studio_choose("AntRackPage/rack_choice", "Remote rack 2");
     studio_click("remote.2.present/GtkSwitch");
     WAIT_UNTIL(has_value(studio, "remote.2.present", "1"));
-    studio_click("AntControllerView/=Remote I/O");
+    studio_click("AntControllerView/GtkStackSidebar/~Remote I");
     studio_choose("station.2.link", "A station, on one line");
     WAIT_UNTIL(has_value(studio, "station.2.link", "one-line"));
 }
