@@ -16,6 +16,10 @@ void ant_scanner_set_duty(AntScanner *scanner, AntDuty duty, gboolean has_succes
         ant_bus_let_go(scanner->bus, ant_scanner_get_time(scanner));
         scanner->force_revision++;
     }
+    if (scanner->counts.cycles == 0) {
+        scanner->paused_at = ant_scanner_get_time(scanner);
+        scanner->deadline = scanner->paused_at;
+    }
     scanner->duty = duty;
     scanner->has_commanded = FALSE;
     ant_monitor_notify(&scanner->monitor);

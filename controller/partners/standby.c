@@ -88,7 +88,7 @@ void ant_standby_configure(const AntParameters *active, gboolean is_restart, gpo
         (AntBallot){side, .own.reaches_stations = standby->ballot.own.reaches_stations};
     standby->news = (AntPairNews){0};
     standby->is_barred = FALSE;
-    ant_scanner_set_duty(standby->scanner, is_enabled ? ANT_DUTY_SHADOW : ANT_DUTY_ACTIVE, FALSE);
+    ant_scanner_set_duty(standby->scanner, is_enabled ? ANT_DUTY_MIRROR : ANT_DUTY_ACTIVE, FALSE);
     announce_locked(standby);
 }
 
@@ -142,6 +142,11 @@ static AntDuty choose_duty_locked(const AntStandby *standby)
     const AntBallot *ballot = &standby->ballot;
     if (ballot->own.is_prime) {
         return ANT_DUTY_ACTIVE;
+    }
+    /* Until there is a Prime, a scan would run the algorithm's start-up with no effect on the
+     * plant. */
+    if (ballot->own.term == 0) {
+        return ANT_DUTY_MIRROR;
     }
     /* Without the Prime's state it scans, so as to follow the plant as well as it can. */
     return standby->copies_state && ballot->hears_partner &&

@@ -90,11 +90,12 @@ def test_a_backups_slave_adds_32(site):
     deaf = Cable(site, 0)
     deaf.is_cut = True
     site.power_on()
-    site.load(f"standby.enabled=1 pair.search=600 pair.port_a1={find_udp_ports(1)[0]} "
-              f"pair.port_b1={deaf.port} slot.3=CT1CPE10 "
-              + " ".join(f"interface.1.ethernet.{word}" for word in settings.split()))
+    site.send_plant(f"standby.enabled=1 pair.search=600 pair.port_a1={find_udp_ports(1)[0]} "
+                    f"pair.port_b1={deaf.port} slot.3=CT1CPE10 "
+                    + " ".join(f"interface.1.ethernet.{word}" for word in settings.split()))
     wait_until(lambda: answers(("127.0.0.33", port), 35))
     assert not answers(("127.0.0.33", port), 3)
+    assert site.status("cycles") == "0"
     site.ask("standby", "prime")
     wait_until(lambda: answers(("127.0.0.1", port), 3))
 

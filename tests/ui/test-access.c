@@ -419,6 +419,8 @@ static void walk_views_and_dialogs(void)
     inspect("AntDevicesPage");
     studio_click("GtkStackSidebar/=Self-Tests");
     inspect("AntTestRow");
+    studio_click("GtkStackSidebar/=Archive");
+    inspect("AntArchivePage");
     studio_click("GtkStackSidebar/=Audit Log");
     inspect("AntAuditPage");
     studio_click("GtkStackSidebar/=Statistics");
