@@ -98,7 +98,7 @@ class Site(contextlib.ExitStack):
         return re.search(f"^{key}: (.*)$", self.ask(command), re.MULTILINE)[1]
 
     def count(self, group, counter):
-        pattern = rf"^{group} .*\n(?:  .*\n)*?  {counter}: (\d+)$"
+        pattern = rf"^{group}(?: .*)?\n(?:  .*\n)*?  {counter}: (\d+)$"
         return int(re.search(pattern, self.ask("statistics"), re.MULTILINE)[1])
 
     def connect(self, port):
@@ -127,4 +127,5 @@ def main(namespace):
             failures += 1
             print("# " + traceback.format_exc().replace("\n", "\n# "))
             print(f"not ok {number} {name}", flush=True)
-    sys.exit(failures > 0)
+    # Without collecting garbage, at which a task of pymodbus's may spin for ever.
+    os._exit(failures > 0)

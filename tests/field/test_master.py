@@ -17,6 +17,8 @@ from site_under_test import BUILD, WAIT_LIMIT, find_free_port, main, run, wait_u
 logging.disable(logging.CRITICAL)
 COILS, INPUTS, HOLDING, INPUT_REGISTERS = 1, 2, 3, 4
 PATIENT = "timeout=106.5 {0}retries=15 {0}byte_gap=255"
+# Those of pymodbus ignore a cancellation, and spin for ever if they are collected.
+STOPPED_TASKS = []
 
 
 class Slave:
@@ -30,6 +32,7 @@ class Slave:
         threading.Thread(target=loop.run_forever, daemon=True).start()
         asyncio.run_coroutine_threadsafe(make_server(self.context), loop).result(WAIT_LIMIT)
         site.callback(loop.call_soon_threadsafe, loop.stop)
+        site.callback(lambda: STOPPED_TASKS.append((loop, asyncio.all_tasks(loop))))
         self.set, self.get = self.memory.setValues, self.memory.getValues
 
     def fall_silent(self):
