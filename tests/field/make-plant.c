@@ -4,6 +4,7 @@
  *     out.integer[0] and [124]   both count the cycles
  *     out.logic[0]               is in.logic[0], which is cleared: a pulse of one cycle
  *     out.logic[500]             turns on for good if in.integer[0] and [59] ever differ
+ *     uptime.ET                  is the time since the first
  *
  * The block `commanded` archives each pulse with the code 7 and `flow`. While `storm` is on, 400
  * more archive an event in every other cycle.
@@ -84,6 +85,7 @@ int main(int argc, char **argv)
     build_link(project, build_bound(project, page, "NE", "", "IN1 head IN2 tail"), "OUT", latch,
                "IN2");
     build_store(project, latch, "OUT", "torn");
+    build_bound(project, page, "TON", "uptime", "IN TRUE PT T#1h");
     add_archiving(project, page);
     add_masters(project, page);
     return ant_project_save(project, argv[1], NULL) ? EXIT_SUCCESS : EXIT_FAILURE;

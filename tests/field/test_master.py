@@ -12,7 +12,8 @@ from pymodbus.datastore import ModbusSequentialDataBlock, ModbusServerContext, M
 from pymodbus.server.async_io import ModbusSerialServer, ModbusTcpServer
 from pymodbus.transaction import ModbusAsciiFramer, ModbusRtuFramer
 
-from site_under_test import BUILD, WAIT_LIMIT, find_free_port, main, run, wait_until
+from pair_under_test import Pair, find_udp_ports
+from site_under_test import BUILD, WAIT_LIMIT, Site, find_free_port, main, run, wait_until
 
 logging.disable(logging.CRITICAL)
 COILS, INPUTS, HOLDING, INPUT_REGISTERS = 1, 2, 3, 4
@@ -212,6 +213,54 @@ def test_a_device_as_a_module(site):
     site.controller.terminate()
     site.controller.wait()
     assert is_safe()
+
+
+def describe_module(port, slot):
+    return device(1, f"link=tcp port={port} address=33 period=10",
+                  f"read-inputs 0 {slot}.in[1] count=24", f"write-coils 0 {slot}.out[1] count=2")
+
+
+def test_a_device_feels_no_switch_over(site):
+    slave, port = start_tcp_slave(site)
+    slave.set(INPUTS, 23, [1])
+    pair = Pair(site, "slot.3=CT1DIO29 " + describe_module(port, "slot[3]"))
+    pair.a.ask("write", "slot[3].out[1]=1")
+    wait_until(lambda: slave.get(COILS, 0, 1) == [1])
+    wait_until(lambda: pair.b.read("slot[3].in[24]", "slot[3].fault") == ["1", "0"])
+    assert pair.b.count("modbus-tcp-master", "requests") == 0
+
+    written = []
+    slave.memory.setValues = lambda function, offset, values: written.append(values[0])
+    pair.a.ask("kernel", "stop")
+    wait_until(lambda: pair.b.count("modbus-tcp-master", "replies") >= 2)
+    pair.a.ask("kernel", "start")
+    pair.await_cover()
+    pair.a.ask("statistics", "--reset")
+    pair.b.controller.terminate()
+    wait_until(lambda: pair.a.count("modbus-tcp-master", "replies") >= 2)
+    assert written and all(written)
+    pair.a.ask("kernel", "stop")
+    wait_until(lambda: not written[-1])
+
+
+def test_a_station_polls_its_own_device(site):
+    slave, port = start_tcp_slave(site)
+    slave.set(INPUTS, 23, [1])
+    slot = "remote[1].slot[3]"
+    parameters = ("remote.1.present=1 remote.1.slot.3=CT1DIO29 remote.1.slot.3.preset.2=1 "
+                  f"station.1.link=one-line station.1.port1={find_udp_ports(1)[0]} "
+                  "stations.timeout=1000 " + describe_module(port, slot))
+    station = site.enter_context(Site())
+    station.power_on("--station", "1")
+    station.send_plant(parameters)
+    site.power_on()
+    site.load(parameters)
+    wait_until(lambda: site.read(f"{slot}.in[24]", f"{slot}.fault") == ["1", "0"])
+    site.ask("write", f"{slot}.out[1]=1")
+    wait_until(lambda: slave.get(COILS, 0, 2) == [1, 0])
+    assert site.count("modbus-tcp-master", "requests") == 0
+    site.cut_power()
+    wait_until(lambda: slave.get(COILS, 0, 2) == [0, 1])
 
 
 def test_a_bad_table_does_not_compile(site):

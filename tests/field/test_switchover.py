@@ -33,7 +33,8 @@ def test_the_counter_never_goes_back_by_more_than_a_cycle(site):
         prime.switch_on()
         prime, backup = backup, prime
         pair.await_cover()
-    assert prime.read_counter() >= 2 * KILLS
+    count, milliseconds = map(float, prime.read("first", "uptime.ET"))
+    assert count >= 2 * KILLS and milliseconds >= (count - 1) * 50
 
 
 main(globals())
