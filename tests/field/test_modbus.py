@@ -220,6 +220,7 @@ def test_register_map(site):
     assert run(f"{BUILD}/app/antares", "points", site.path("plant.antares"), "modbus") == '''\
 table,offset,reference,format,access,cell,tag,comment
 coil,0,000001,bit,read-write,in.logic[0],command,
+coil,1000,001001,bit,read-write,in.logic[1000],once,
 discrete-input,0,100001,bit,read,out.logic[0],pulse,
 discrete-input,500,100501,bit,read,out.logic[500],torn,
 holding-register,0,400001,int16,read-write,in.integer[0],head,

@@ -7,6 +7,7 @@ test(
     'test-blocks.c',
     'test-cells.c',
     'test-conversion.c',
+    'test-field.c',
     'test-library.c',
     'test-logic.c',
     'test-modules.c',

@@ -24,6 +24,7 @@ static inline Exact wrap(AntType type, Exact number)
 void add_arithmetic_tests(void);
 void add_cell_tests(void);
 void add_conversion_tests(void);
+void add_field_tests(void);
 void add_library_tests(void);
 void add_logic_tests(void);
 void add_module_tests(void);

@@ -60,7 +60,7 @@ static void run_on_random_bits(AntOperation operation, GRand *random)
 
 static void run_every_operation(const AntBlock *block, GRand *random)
 {
-    static const guint input_counts[] = {1, 2, 3, 4, 5, 6, 16, 17, 31, ANT_MAX_PINS};
+    static const guint input_counts[] = {1, 2, 3, 4, 5, 6, 7, 16, 17, 31, ANT_MAX_PINS};
     guint operation_count = 0;
     for (AntType type = ANT_TYPE_NONE; type < ANT_TYPE_COUNT; type++) {
         for (AntType second = ANT_TYPE_NONE; second < ANT_TYPE_COUNT; second++) {
@@ -129,6 +129,7 @@ int main(int argc, char **argv)
     add_conversion_tests();
     add_cell_tests();
     add_module_tests();
+    add_field_tests();
     g_test_add_func("/blocks/all/random-bits", test_random_bits);
     g_test_add_func("/blocks/all/every-block-has-a-test", test_every_block_has_a_test);
     return g_test_run();
