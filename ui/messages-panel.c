@@ -13,6 +13,8 @@ struct _AntMessagesPanel {
     GtkListView *list;
     GtkLabel *clean_label;
     GListStore *items;
+    AntId fixed_link; /* that last got a Feedback, which left the project at this revision */
+    guint64 fixed_revision;
 };
 
 G_DEFINE_FINAL_TYPE(AntMessagesPanel, ant_messages_panel, ANT_TYPE_PANEL)
@@ -110,11 +112,14 @@ static void insert_feedback(GSimpleAction *action, GVariant *parameter, gpointer
     AntWorkspace *workspace = ant_panel_get_workspace(self);
     AntProject *project = ant_panel_get_project(self);
     /* A second click may come before the list has caught up with the first. */
-    if (!ant_document_is_compiled(ant_workspace_get_document(workspace))) {
+    AntId link = g_variant_get_uint32(parameter);
+    if (link == self->fixed_link && ant_project_get_revision(project) == self->fixed_revision) {
         return;
     }
     g_autoptr(GError) error = NULL;
-    AntId block = ant_edit_insert_feedback(project, g_variant_get_uint32(parameter), &error);
+    AntId block = ant_edit_insert_feedback(project, link, &error);
+    self->fixed_link = link;
+    self->fixed_revision = ant_project_get_revision(project);
     if (block == ANT_NO_ID) {
         ant_workspace_notify(workspace, error->message);
         return;

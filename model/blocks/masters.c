@@ -131,7 +131,8 @@ static const AntBlock blocks[] = {
         .title = N_("Modbus master request"),
         .russian_title = "Запрос Modbus-мастера",
         .help = N_("Exchanges cells of the internal buffer with a slave on a serial port whose "
-                   "protocol is Modbus master. Bits are packed 16 to a cell, the lowest first. "
+                   "protocol is Modbus master or MKSA master. Bits are packed 16 to a cell, the "
+                   "lowest first. "
                    "Function 5 sets the coil unless the cell is 0. Blocks on one port take turns, "
                    "and a request that has begun is completed even if Rq goes off."),
         .inputs = ANT_PINS(REQUEST_PIN,
