@@ -115,7 +115,8 @@ static void end_scan(AntDevicesPage *self, guint address)
 {
     g_autofree char *text =
         self->found > 0
-            ? g_strdup_printf(_("Found up to address %u: %u"), address, self->found)
+            ? g_strdup_printf(_("Scanned up to address %u; devices found: %u"), address,
+                              self->found)
             : g_strdup_printf(_("Nothing answers up to address %u. Check the port’s protocol, "
                                 "speed and parity."),
                               address);

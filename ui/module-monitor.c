@@ -182,7 +182,8 @@ static void show_controls(AntModuleMonitor *self)
     gboolean is_absent = is_simulated && state->slot.detected.type != type;
     ant_widget_show_if(self->radix_choice,
                        type != NULL && (ant_module_type_is_analog(type) || type->counters > 0));
-    ant_widget_show_if(self->calibrate_button, ant_channels_count_kind(type, ANT_CHANNEL_BAD) > 0);
+    ant_widget_show_if(self->calibrate_button,
+                       is_simulated && ant_channels_count_kind(type, ANT_CHANNEL_BAD) > 0);
     ant_widget_show_if(self->errors_check, is_simulated);
     ant_widget_show_if(self->errors_box, is_simulated && (ant_module_monitor_shows_errors(self) ||
                                                           state->has_simulated_fault || is_absent));

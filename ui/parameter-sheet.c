@@ -1,5 +1,6 @@
 #include "ui/parameter-sheet.h"
 
+#include "model/field/stations.h"
 #include "model/parameters/memory.h"
 #include "model/rack/rack.h"
 #include "ui/parameter-group.h"
@@ -50,7 +51,8 @@ static void show_free_words(AntParameterSheet *self, AntParameterGroup *group)
 static const AntParameters *find_user(AntParameterSheet *self, const AntSection *section)
 {
     const AntValues sides[] = {ANT_VALUES_PROJECT, ANT_VALUES_CONTROLLER};
-    for (guint i = 0; i < G_N_ELEMENTS(sides); i++) {
+    guint count = section->switching == ANT_SWITCHING_NONE ? 1 : G_N_ELEMENTS(sides);
+    for (guint i = 0; i < count; i++) {
         const AntParameters *values = ant_parameter_store_get(self->store, sides[i]);
         if (values != NULL && ant_parameters_is_section_in_use(values, section)) {
             return values;
@@ -92,6 +94,14 @@ static gboolean show_section(AntParameterSheet *self, const AntSection *section,
     }
     if (section->page == ANT_PAGE_BUFFERS) {
         show_free_words(self, group);
+    }
+    if (g_str_equal(section->prefix, ANT_STATIONS_PREFIX)) {
+        ant_parameter_group_show_remark(
+            group,
+            ant_stations_are_used(user)
+                ? NULL
+                : _("A remote rack is listed here once it is present on the Rack page"),
+            FALSE);
     }
     ant_parameter_group_refresh(group);
     return TRUE;

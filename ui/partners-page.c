@@ -3,6 +3,7 @@
 #include "ui/feed.h"
 #include "ui/station-row.h"
 #include "ui/widgets.h"
+#include "ui/window-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,6 +13,7 @@ struct _AntPartnersPage {
     AntPanel parent_instance;
     GtkStack *stack;
     GtkWidget *vacancy;
+    AdwStatusPage *station_page;
     GtkWidget *content;
     GtkWidget *pair_group;
     AdwActionRow *own_row;
@@ -92,16 +94,30 @@ static gboolean read_state(AntClient *client, gpointer state, GError **error)
     return ant_client_read_partners(client, state, error);
 }
 
+static void show_own_station(AntPartnersPage *self, const AntStatus *status)
+{
+    g_autofree char *title = g_strdup_printf(_("Station %u"), status->station);
+    g_autofree char *text = g_markup_escape_text(
+        *status->port_fault != '\0' ? status->port_fault : _("A main controller commands it"), -1);
+    adw_status_page_set_title(self->station_page, title);
+    adw_status_page_set_description(self->station_page, text);
+    gtk_stack_set_visible_child(self->stack, GTK_WIDGET(self->station_page));
+}
+
 static void finish_reading(gpointer self, gpointer state, const GError *error)
 {
-    if (error == NULL) {
+    const AntStatus *status = ant_target_get_status(get_target(self));
+    if (status != NULL && status->station != 0) {
+        show_own_station(self, status);
+    } else if (error == NULL) {
         show_state(self, state);
     }
 }
 
 static void on_target_changed(AntPartnersPage *self)
 {
-    gtk_widget_set_sensitive(self->content, ant_target_get_status(get_target(self)) != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->stack),
+                             ant_target_get_status(get_target(self)) != NULL);
 }
 
 static void forget_state(AntPartnersPage *self)
@@ -114,25 +130,50 @@ static gboolean send_order(AntClient *client, gpointer order, GError **error)
     return ant_client_switch_standby(client, *(const AntSwitchOrder *)order, error);
 }
 
-static void give_order(AntPartnersPage *self, AntSwitchOrder order)
+static void give_order(AntWindow *window, AntSwitchOrder order)
 {
     static const AntErrand errand = {send_order, g_free, NULL, N_("Could Not Switch the Pair")};
-    ant_target_run(get_target(self), &errand, g_memdup2(&order, sizeof order), self);
+    ant_target_run(ant_workspace_get_target(window->workspace), &errand,
+                   g_memdup2(&order, sizeof order), window);
+}
+
+static void on_answered(AntWindow *window, const char *answer, GObject *dialog)
+{
+    for (AntSwitchOrder order = 0; order < ANT_SWITCH_ORDER_COUNT; order++) {
+        if (g_str_equal(answer, ant_switch_order_get_name(order))) {
+            give_order(window, order);
+        }
+    }
+}
+
+static AntWindow *get_window(AntPartnersPage *self)
+{
+    return ANT_WINDOW(gtk_widget_get_root(GTK_WIDGET(self)));
+}
+
+static void confirm_order(AntPartnersPage *self, AntSwitchOrder order, const char *verb)
+{
+    const AntResponse answers[] = {
+        {ant_switch_order_get_name(order), verb, ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    ant_window_ask(
+        get_window(self), _("Switch by Hand?"),
+        _("Until you choose Automatic again, the Backup will not take over if the Prime fails."),
+        answers, on_answered);
 }
 
 static void on_prime_clicked(AntPartnersPage *self)
 {
-    give_order(self, ANT_SWITCH_PRIME);
+    confirm_order(self, ANT_SWITCH_PRIME, _("Make Prime"));
 }
 
 static void on_backup_clicked(AntPartnersPage *self)
 {
-    give_order(self, ANT_SWITCH_BACKUP);
+    confirm_order(self, ANT_SWITCH_BACKUP, _("Make Backup"));
 }
 
 static void on_automatic_clicked(AntPartnersPage *self)
 {
-    give_order(self, ANT_SWITCH_AUTOMATIC);
+    give_order(get_window(self), ANT_SWITCH_AUTOMATIC);
 }
 
 static void ant_partners_page_attach(AntPanel *panel, AntWorkspace *workspace)
@@ -154,6 +195,7 @@ static void ant_partners_page_class_init(AntPartnersPageClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("partners-page"));
     gtk_widget_class_bind_template_child(widget_class, AntPartnersPage, stack);
     gtk_widget_class_bind_template_child(widget_class, AntPartnersPage, vacancy);
+    gtk_widget_class_bind_template_child(widget_class, AntPartnersPage, station_page);
     gtk_widget_class_bind_template_child(widget_class, AntPartnersPage, content);
     gtk_widget_class_bind_template_child(widget_class, AntPartnersPage, pair_group);
     gtk_widget_class_bind_template_child(widget_class, AntPartnersPage, own_row);

@@ -68,7 +68,7 @@ static void show_budget(GtkLabel *label, GtkProgressBar *bar, const char *text, 
                         guint most)
 {
     gtk_label_set_label(label, text);
-    gtk_progress_bar_set_fraction(bar, used < most ? (double)used / most : 1);
+    gtk_progress_bar_set_fraction(bar, used < most ? (double)used / most : used > 0);
     ant_widget_set_css_class(label, "error", used > most);
     ant_widget_set_css_class(bar, "error", used > most);
 }

@@ -12,6 +12,7 @@
 struct _AntRowTable {
     GtkBox parent_instance;
     GtkGrid *grid;
+    GtkLabel *fault_label;
     AntParameterRemarks *remarks;
 
     AntParameterStore *store;
@@ -39,16 +40,35 @@ static gboolean is_in_use(AntRowTable *self, guint column, guint row)
                                     get_parameter(self, column, row));
 }
 
+/* Only the compiler can tell whether the names exist. */
+static const char *find_compiler_fault(AntRowTable *self, guint row)
+{
+    AntWorkspace *workspace = ant_parameter_store_get_workspace(self->store);
+    const AntCompilation *compilation =
+        ant_document_get_compilation(ant_workspace_get_document(workspace));
+    g_autofree char *place = ant_device_dup_row_place(self->parameters->section->device, row + 1);
+    for (guint i = 0; compilation != NULL && i < compilation->diagnostics->len; i++) {
+        const AntDiagnostic *diagnostic = compilation->diagnostics->pdata[i];
+        if (g_str_has_prefix(diagnostic->message, place)) {
+            return diagnostic->message;
+        }
+    }
+    return NULL;
+}
+
 static void show_remarks(AntRowTable *self)
 {
+    const char *fault = NULL;
     ant_parameter_remarks_begin(self->remarks);
     for (guint row = 0; row < self->built_count; row++) {
+        fault = fault != NULL ? fault : find_compiler_fault(self, row);
         for (guint column = 0; column < self->column_count; column++) {
             ant_parameter_remarks_add_faults(self->remarks, self->store, ANT_VALUES_PROJECT,
                                              get_parameter(self, column, row),
                                              get_field(self, column, row));
         }
     }
+    ant_label_show_text(self->fault_label, fault);
     ant_parameter_remarks_finish(self->remarks);
 }
 
@@ -101,6 +121,7 @@ GtkWidget *ant_row_table_new(AntParameterStore *store, const AntParameter *param
     AntRowTable *self = g_object_new(ANT_TYPE_ROW_TABLE, NULL);
     self->store = g_object_ref(store);
     self->parameters = g_memdup2(parameters, count * sizeof *parameters);
+    ant_observe(ant_parameter_store_get_workspace(store), "compiled", show_remarks, self);
     self->column_count = count / ROWS;
     for (guint column = 0; column < self->column_count; column++) {
         GtkWidget *caption =
@@ -126,6 +147,7 @@ static void ant_row_table_class_init(AntRowTableClass *klass)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
     gtk_widget_class_set_template_from_resource(widget_class, ANT_TEMPLATE("row-table"));
     gtk_widget_class_bind_template_child(widget_class, AntRowTable, grid);
+    gtk_widget_class_bind_template_child(widget_class, AntRowTable, fault_label);
     gtk_widget_class_bind_template_child(widget_class, AntRowTable, remarks);
 }
 

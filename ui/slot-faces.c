@@ -69,7 +69,8 @@ static guint32 light_processor(const AntRackFacts *facts)
 static void add_state(const AntRackFacts *facts, AntSlotFace *face, GString *remarks)
 {
     const AntSlotState *state = &facts->state->slots[face->slot];
-    if (face->slot < ANT_FIRST_FREE_SLOT) {
+    gboolean is_alive = facts->rack.number == ANT_MAIN_RACK || state->health == ANT_SLOT_HEALTHY;
+    if (face->slot < ANT_FIRST_FREE_SLOT && is_alive) {
         face->input_lamps = face->slot == ANT_SUPPLY_SLOT ? ANT_LAMP_POWER : light_processor(facts);
         return;
     }

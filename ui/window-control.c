@@ -338,7 +338,8 @@ static void on_target_changed(AntWindow *self, AntTarget *target)
     gboolean may_load = !is_loading && ant_target_may(target, ANT_MESSAGE_LOAD_COMMIT);
     ant_action_set_enabled(self, "load", may_load);
     ant_action_set_enabled(self, "load-live", may_load);
-    enable_command(self, "start", is_ready && status->algorithm == ANT_ALGORITHM_STOPPED);
+    enable_command(self, "start",
+                   is_ready && status->algorithm == ANT_ALGORITHM_STOPPED && status->station == 0);
     enable_command(self, "stop", is_running);
     enable_command(self, "start-kernel", is_ready && status->kernel != ANT_KERNEL_RUNNING);
     enable_command(self, "stop-kernel", is_ready && status->kernel == ANT_KERNEL_RUNNING);

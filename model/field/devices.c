@@ -156,6 +156,11 @@ static gboolean check_protocol(const AntDevice *device, const AntDeviceRow *row,
                     ANT_DATABASE_SIZE);
 }
 
+char *ant_device_dup_row_place(guint device, guint row)
+{
+    return g_strdup_printf(_("Device %u, row %u: "), device, row);
+}
+
 static gboolean bind_row(AntDevice *device, const AntImage *image, guint number, GError **error)
 {
     const AntParameters *parameters = image->parameters;
@@ -175,7 +180,8 @@ static gboolean bind_row(AntDevice *device, const AntImage *image, guint number,
                         bind_names(device, &row, image, name, error);
     g_array_append_val(device->rows, row);
     if (!is_bound) {
-        g_prefix_error(error, _("Device %u, row %u: "), device->number, number);
+        g_autofree char *place = ant_device_dup_row_place(device->number, number);
+        g_prefix_error(error, "%s", place);
     }
     return is_bound;
 }

@@ -54,6 +54,8 @@ guint ant_devices_find_for_slot(const AntParameters *parameters, guint rack, gui
 /* AntDevice: the table of the image's parameters, with its names resolved. The error names the
  * device and the row. */
 GArray *ant_devices_bind(const AntImage *image, GError **error);
+/* What such an error starts with. */
+char *ant_device_dup_row_place(guint device, guint row);
 
 gboolean ant_modbus_function_writes(guint function);
 gboolean ant_modbus_function_is_of_bits(guint function);

@@ -57,7 +57,10 @@ static void test_a_device_and_a_station_are_set_up(Studio *studio)
     studio_click("AntControllerView/=Devices");
     studio_choose("device.1.link", "Modbus TCP");
     studio_choose("device.1.function.1", "1 Read coils");
+    studio_enter("device.1.name.1", "nosuch");
+    studio_find("AntRowTable/~Device 1, row 1: ");
     studio_enter("device.1.name.1", "open");
+    studio_await_absence("AntRowTable/~Device 1, row 1: ");
     studio_find("device.1.function.2");
     WAIT_UNTIL(has_value(studio, "device.1.name.1", "open"));
 
@@ -96,6 +99,7 @@ static void test_a_lone_backup_is_made_prime(Studio *studio)
     studio_click("GtkStackSidebar/=Partners");
     studio_find("AntPartnersPage/=Listening for the partner");
     studio_click("AntPartnersPage/prime_button");
+    studio_click("AdwMessageDialog/=Make Prime");
     studio_find("AntStatusBar/=Running as Prime");
     studio_find("AntPartnersPage/=Manual");
 }
