@@ -156,9 +156,8 @@ static void replace_form(AntRackPage *self)
 static void offer_racks(AntRackPage *self)
 {
     for (guint rack = 0; rack < ANT_RACK_COUNT; rack++) {
-        g_autofree char *title = rack == ANT_MAIN_RACK
-                                     ? g_strdup(_("Main rack"))
-                                     : ant_section_dup_title(ant_section_of_rack(rack));
+        g_autofree char *title = rack == ANT_MAIN_RACK ? g_strdup(_("Main rack"))
+                                                       : g_strdup_printf(_("Remote %u"), rack);
         ant_choice_offer(self->rack_choice, rack, title);
     }
     ant_choice_show_value(self->rack_choice, self->rack);

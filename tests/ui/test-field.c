@@ -65,7 +65,7 @@ static void test_a_device_and_a_station_are_set_up(Studio *studio)
     WAIT_UNTIL(has_value(studio, "device.1.name.1", "open"));
 
     studio_click("AntControllerView/=Rack");
-    studio_choose("AntRackPage/rack_choice", "Remote rack 2");
+    studio_choose("AntRackPage/rack_choice", "Remote 2");
     studio_click("remote.2.present/GtkSwitch");
     WAIT_UNTIL(has_value(studio, "remote.2.present", "1"));
     studio_click("AntControllerView/GtkStackSidebar/~Remote I");
