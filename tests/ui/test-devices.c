@@ -50,7 +50,7 @@ static void test_scan_switch_and_calibrate(Studio *studio)
     studio_click("AntDevicesPage/scan_button");
     studio_find("device_list/=2: 03M");
     studio_click("AntDevicesPage/stop_button");
-    studio_find("AntDevicesPage/~Found up to address");
+    studio_find("AntDevicesPage/~Scanned up to address");
 
     studio_click("device_list/=1: 02M");
     studio_find("AntDeviceView/readback.3/=Off");
