@@ -52,6 +52,11 @@ typedef struct {
     guint32 output_lamps;
 } AntSlotState;
 
+static inline gboolean ant_slot_state_is_simulated(const AntSlotState *state)
+{
+    return g_str_equal(state->driver, ANT_SIMULATED_DRIVER);
+}
+
 typedef struct {
     AntSlotState slots[ANT_LAST_SLOT + 1]; /* by slot number; element 0 is empty */
 } AntRackState;

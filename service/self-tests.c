@@ -162,7 +162,7 @@ static gboolean test_modules(AntClient *client, AntTestReport *report, GError **
             continue;
         }
         modules++;
-        simulated += g_str_equal(state->driver, ANT_SIMULATED_DRIVER);
+        simulated += ant_slot_state_is_simulated(state);
         if (state->health != ANT_SLOT_HEALTHY) {
             report_slot(report, slot, state->configured, ant_slot_health_get_title(state->health));
         } else if (ant_module_type_has_channels(state->configured) &&

@@ -57,11 +57,6 @@ char *ant_slot_state_dup_verdict(const AntSlotState *state)
                                         : g_strdup(_("No data"));
 }
 
-static gboolean is_simulated(const AntSlotState *state)
-{
-    return g_str_equal(state->driver, ANT_SIMULATED_DRIVER);
-}
-
 static char *dup_details(const AntSlotState *state)
 {
     const AntModuleIdentity *found = &state->detected;
@@ -77,7 +72,7 @@ static char *dup_details(const AntSlotState *state)
         g_ptr_array_add(parts, g_strdup_printf(_("Serial number %u, made %04u-%02u"), found->serial,
                                                found->year, found->month));
     }
-    if (found->type != NULL && is_simulated(state)) {
+    if (found->type != NULL && ant_slot_state_is_simulated(state)) {
         g_ptr_array_add(parts, g_strdup(_("Simulated")));
     }
     if (state->is_safe) {
@@ -99,7 +94,7 @@ void ant_detected_module_show(AntDetectedModule *self, const AntSlotState *state
     ant_label_show_text(self->details_label, details);
     gboolean is_as_configured = state->detected.type == state->configured;
     ant_widget_show_if(self->simulation_buttons,
-                       is_simulated(state) && self->slot >= ANT_FIRST_FREE_SLOT);
+                       ant_slot_state_is_simulated(state) && self->slot >= ANT_FIRST_FREE_SLOT);
     gtk_widget_set_sensitive(self->simulation_buttons,
                              ant_target_may(self->target, ANT_MESSAGE_SIMULATE));
     ant_widget_show_if(self->pull_button, is_as_configured && state->configured != NULL);

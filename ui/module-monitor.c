@@ -161,7 +161,7 @@ static const char *get_note(const AntModuleReading *reading)
     if (!ant_module_type_has_channels(type)) {
         return _("This module has no channels.");
     }
-    if (!g_str_equal(reading->state.slot.driver, ANT_SIMULATED_DRIVER)) {
+    if (!ant_slot_state_is_simulated(&reading->state.slot)) {
         return _("Click a value to force it.");
     }
     if (type->valves > 0) {
@@ -178,7 +178,7 @@ static void show_controls(AntModuleMonitor *self)
 {
     const AntModuleState *state = &self->reading.state;
     const AntModuleType *type = state->slot.configured;
-    gboolean is_simulated = type != NULL && g_str_equal(state->slot.driver, ANT_SIMULATED_DRIVER);
+    gboolean is_simulated = type != NULL && ant_slot_state_is_simulated(&state->slot);
     gboolean is_absent = is_simulated && state->slot.detected.type != type;
     ant_widget_show_if(self->radix_choice,
                        type != NULL && (ant_module_type_is_analog(type) || type->counters > 0));

@@ -54,7 +54,7 @@ gboolean ant_module_reading_is_simulated(const AntModuleReading *reading)
 {
     const AntSlotState *slot = &reading->state.slot;
     return slot->configured != NULL && slot->detected.type == slot->configured &&
-           g_str_equal(slot->driver, ANT_SIMULATED_DRIVER);
+           ant_slot_state_is_simulated(slot);
 }
 
 char *ant_slot_dup_title(guint rack, guint slot, const AntModuleType *type)

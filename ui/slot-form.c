@@ -111,9 +111,9 @@ void ant_slot_form_show_state(AntSlotForm *self, const AntSlotState *state)
     const AntModuleType *type = state != NULL ? state->configured : NULL;
     gboolean has_channels = type != NULL && ant_module_type_has_channels(type);
     ant_widget_show_if(self->monitor_button, has_channels);
-    ant_widget_show_if(self->calibrate_button,
-                       has_channels && ant_module_type_is_analog(type) && type->inputs > 0 &&
-                           g_str_equal(state->driver, ANT_SIMULATED_DRIVER));
+    ant_widget_show_if(self->calibrate_button, has_channels && ant_module_type_is_analog(type) &&
+                                                   type->inputs > 0 &&
+                                                   ant_slot_state_is_simulated(state));
     ant_detected_module_show(self->detected, state);
 }
 
